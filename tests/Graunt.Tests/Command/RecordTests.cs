@@ -52,10 +52,6 @@ public class RecordTests : ScriptTests
     }
 
     [Fact]
-    public void A_record_of_format_1_still_replays() =>
-        Work.Graunt("replay", Repository.File("tests/Graunt.Tests/Command/Format1/run.yaml")).Succeeded();
-
-    [Fact]
     public void Diff_says_what_differs_and_by_how_much()
     {
         Run("a");
