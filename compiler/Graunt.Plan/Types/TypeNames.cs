@@ -51,12 +51,12 @@ internal static class TypeNames
         var cut = noun.IndexOf(" of ", StringComparison.Ordinal) is var of and >= 0 ? of : noun.Length;
         var head = noun[..cut];
         return head switch
-        {
-            "crisis" => "crises",
-            "survey" => "surveys",
-            _ when head.EndsWith('y') => head[..^1] + "ies",
-            _ when head.EndsWith('x') || head.EndsWith('s') => head + "es",
-            _ => head + "s",
-        } + noun[cut..];
+            {
+                "crisis" => "crises",
+                "survey" => "surveys",
+                _ when head.EndsWith('y') => head[..^1] + "ies",
+                _ when head.EndsWith('x') || head.EndsWith('s') => head + "es",
+                _ => head + "s",
+            } + noun[cut..];
     }
 }

@@ -37,7 +37,7 @@ internal static class NewCommand
     {
         foreach (var template in Templates)
         {
-            terminal.Print($"{template.Key,-16} {string.Join(", ", Scripts(template))}");
+            terminal.Print($"{template.Key, -16} {string.Join(", ", Scripts(template))}");
         }
 
         return ExitStatus.Done;

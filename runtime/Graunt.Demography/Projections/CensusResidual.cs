@@ -78,15 +78,15 @@ internal sealed class CensusResidual
         var scale = Sexes.Both.Select(sex => Enumerable.Range(0, grid.Open).Select(age => PerWeight(sex, age)).ToArray()).ToArray();
         var until = projection.Scenario.Until;
         return from step in Enumerable.Range(0, Steps)
-               from sex in Sexes.Both
-               from age in Enumerable.Range(0, grid.Open).Reverse()
-               where age >= Steps - step - 1
-               select (
-                   grid.Periods[step],
-                   sex,
-                   new Interval(until - grid.Ages[age].Upper, until - grid.Ages[age].Lower),
-                   scale[(int)sex][age] * weights[(int)sex][step]
-               );
+            from sex in Sexes.Both
+            from age in Enumerable.Range(0, grid.Open).Reverse()
+            where age >= Steps - step - 1
+            select (
+                grid.Periods[step],
+                sex,
+                new Interval(until - grid.Ages[age].Upper, until - grid.Ages[age].Lower),
+                scale[(int)sex][age] * weights[(int)sex][step]
+            );
     }
 
     /// <summary>The projection's births in each step of a period, and those to add so that the children born then match the census.</summary>

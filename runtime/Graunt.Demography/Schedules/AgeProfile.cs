@@ -47,7 +47,7 @@ internal sealed class AgeProfile
     public static AgeProfile Of(Schedule schedule, Circumstances at)
     {
         var (edges, rates) = (new List<double>(), new List<double>());
-        for (var age = 0.0; age < Schedule.OldestAge;)
+        for (var age = 0.0; age < Schedule.OldestAge; )
         {
             at.Age = age + Interval.Tolerance;
             var next = Math.Min(Schedule.OldestAge, Math.Round(at.Age + schedule.Steady(at, Direction.Age), 12));

@@ -125,7 +125,7 @@ internal sealed record SiblingMortality(Classes Ages, Timing Timing, RateLayout 
                     && sibling.IsDead
                     && Timing.Month(respondent.Interview) is var interview
                     && Timing.Place(sibling.Death, Timing.Month(sibling.Birth), interview, Timing.InMonths(interview), ages)
-                        is ( >= 0 and var period, >= 0)
+                        is (>= 0 and var period, >= 0)
                 )
                 {
                     Timing.Add(ofDead, sibling, respondent, weight, ages);

@@ -144,7 +144,7 @@ internal sealed class Experiment : IHasTables
 
         void Work(Func<bool> isStopped)
         {
-            for (object? family = null; !isStopped() && families.Next(ref family) is var (run, frame);)
+            for (object? family = null; !isStopped() && families.Next(ref family) is var (run, frame); )
             {
                 keep(run, Attempt(frame));
                 work?.Report((double)Interlocked.Increment(ref done) / some.Count);

@@ -48,7 +48,7 @@ internal sealed class InputFiles(string currentFolder)
             using var stream = File.OpenRead(fullPath);
             var bytes = new MemoryStream();
             var buffer = new byte[1 << 16];
-            for (int read; bytes.Length <= mostBytes && (read = stream.Read(buffer)) > 0;)
+            for (int read; bytes.Length <= mostBytes && (read = stream.Read(buffer)) > 0; )
             {
                 bytes.Write(buffer, 0, read);
             }

@@ -208,9 +208,9 @@ internal static class MeasureFunctions
         var flows = run.Flows(periods, ages);
         foreach (
             var (p, sex, age) in from p in Enumerable.Range(0, periods.Count)
-                                 from sex in sexes
-                                 from age in Enumerable.Range(0, ages.Count)
-                                 select (p, sex, age)
+            from sex in sexes
+            from age in Enumerable.Range(0, ages.Count)
+            select (p, sex, age)
         )
         {
             add(table, new Cell(run, flows, periods, ages, p, sex, age));

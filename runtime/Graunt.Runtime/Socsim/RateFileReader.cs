@@ -14,7 +14,7 @@ internal sealed class RateFileReader(WordReader words)
 
     public RateFile Read()
     {
-        for (var more = words.Next(); more;)
+        for (var more = words.Next(); more; )
         {
             var (head, line) = (Head(), words.Line);
             var rows = new List<(int Months, double Value)>();

@@ -92,7 +92,7 @@ internal sealed class PartnerPools(int areas)
 
     private static int Draw(ref Pool pool, Marks mark, Lives lives, int woman, double latestBirth, ref RandomStream random)
     {
-        for (var refused = 0; refused < Math.Min(TriesPerPool, 2 * pool.Count);)
+        for (var refused = 0; refused < Math.Min(TriesPerPool, 2 * pool.Count); )
         {
             var slot = random.Below(pool.Count);
             var person = pool.Men![slot];

@@ -127,7 +127,7 @@ internal sealed class Childbearing : Process
             CatchUp(person, ref life, now, scale * before, scale * Lives.Read(fertility.Rate, person, now), ref random);
         }
 
-        for (var from = Math.Max(now, life.Birth + life.RestsUntil); from < end && surface.Peak > 0;)
+        for (var from = Math.Max(now, life.Birth + life.RestsUntil); from < end && surface.Peak > 0; )
         {
             var (factor, until) = fertility.Factor(person, from, end);
             factor *= scale;

@@ -16,7 +16,7 @@ internal sealed class ConstrainedRegression : ClassicalMethod
         var shares = Vector<double>.Build.Dense(reference.Ages);
         List<int> active = [products.Diagonal().MinimumIndex()];
         shares[active[0]] = 1;
-        for (var last = double.PositiveInfinity; ;)
+        for (var last = double.PositiveInfinity; ; )
         {
             var slopes = products * shares;
             var distance = slopes * shares;
