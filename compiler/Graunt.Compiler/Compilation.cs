@@ -1,6 +1,7 @@
 using Graunt.Compiler.Binding;
+using Graunt.Compiler.Checks;
 using Graunt.Compiler.Lowering;
-using Graunt.Compiler.Syntax;
+using Graunt.Compiler.Typing;
 
 namespace Graunt.Compiler;
 
@@ -8,46 +9,28 @@ namespace Graunt.Compiler;
 /// <param name="Value">Text to be parsed as an expression.</param>
 internal sealed record Setting(string Name, SourceSpan NameSpan, SourceSpan Value);
 
-/// <summary>A script's plan, which is null if any diagnostic is an error.</summary>
+/// <summary>What each stage made of a script. The plan is null if any diagnostic is an error.</summary>
 /// <param name="Scripts">The script itself, then its imports.</param>
 internal sealed record Compilation(
+    IReadOnlyList<ScriptSyntax> Scripts,
+    Bindings Bindings,
+    TypedStudy Typed,
     ExecutionPlan? Plan,
-    IReadOnlyList<Diagnostic> Diagnostics,
-    NameIndex Index,
-    Symbols Symbols,
-    IReadOnlyList<ScriptSyntax> Scripts
+    IReadOnlyList<Diagnostic> Diagnostics
 )
 {
     /// <param name="settings">A later one replaces an earlier one of the same name.</param>
     /// <remarks>Needs a stack of <see cref="Limits.StackBytes"/> for the deepest scripts.</remarks>
     public static Compilation Of(SourceText script, IStudyFiles files, IReadOnlyList<Setting> settings)
     {
+        // Each stage goes on past the faults of the one before, so that one pass reports all that are independent.
         var diagnostics = new DiagnosticList();
         var scripts = new ScriptLoader(files, diagnostics.Add).Load(script);
-        var symbols = new Symbols(scripts, diagnostics.Add);
-        var binder = new Binder(symbols, files, diagnostics);
-        foreach (var setting in settings)
-        {
-            binder.Parameters.Set(setting);
-        }
+        var bindings = Binder.Bind(scripts, settings, diagnostics);
+        var typed = StudyTyper.Type(scripts, bindings, files, diagnostics);
+        Checker.Check(typed, diagnostics.Add);
+        var plan = diagnostics.HasErrors ? null : Lowerer.Lower(typed);
 
-        ExecutionPlan? plan = null;
-        try
-        {
-            plan = new PlanBuilder(binder, scripts).Build();
-        }
-        catch (ScriptTooLargeException limit)
-        {
-            diagnostics.Add(limit.Diagnostic);
-        }
-
-        Declarations.AddTo(binder.Index, symbols);
-        return new Compilation(
-            diagnostics.HasErrors ? null : plan,
-            diagnostics.InOrderOf([.. scripts.Select(s => s.Source)]),
-            binder.Index,
-            symbols,
-            scripts
-        );
+        return new Compilation(scripts, bindings, typed, plan, diagnostics.InOrderOf([.. scripts.Select(each => each.Source)]));
     }
 }

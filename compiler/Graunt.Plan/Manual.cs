@@ -85,8 +85,7 @@ internal static class Manual
             _ => $"{builtIn.Name}({string.Join(", ", Written(builtIn).Select(parameter => parameter.Name))})",
         };
 
-    public static IEnumerable<Parameter> Written(BuiltIn builtIn) =>
-        builtIn.Parameters.Where(parameter => parameter.Reading is not (Reading.OwnName or Reading.Supplied));
+    public static IEnumerable<Parameter> Written(BuiltIn builtIn) => builtIn.Parameters.Where(parameter => parameter.IsWritable);
 
     public static string Describe(Parameter parameter)
     {

@@ -43,7 +43,7 @@ internal sealed class Step
 
     // An experiment or a calibration gives values to its own variables, so its result does not depend on them.
     private static IEnumerable<int> VariablesOf(Expression value) =>
-        value is Call call && call.BuiltIn.Parameters.Any(parameter => parameter.Name == StudyBuiltIns.Variables)
-            ? call[StudyBuiltIns.Variables]!.Children.OfType<Variable>().Select(variable => variable.Id)
+        value is Call call && call.BuiltIn.Takes(ExperimentBlock.Variables)
+            ? call[ExperimentBlock.Variables]!.Children.OfType<Variable>().Select(variable => variable.Id)
             : [];
 }

@@ -1,20 +1,57 @@
 namespace Graunt.Demography;
 
-/// <summary>Ages or dates from <paramref name="Lower"/>, included, to <paramref name="Upper"/>, left out and infinite if open.</summary>
-internal readonly record struct Interval(double Lower, double Upper)
+/// <summary>From <see cref="Lower"/>, included, to <see cref="Upper"/>, left out and infinite if open.</summary>
+internal interface IInterval<TSelf>
+    where TSelf : struct, IInterval<TSelf>
+{
+    double Lower { get; }
+    double Upper { get; }
+
+    static abstract TSelf Of(double lower, double upper);
+}
+
+/// <summary>Exact ages, in years.</summary>
+internal readonly record struct AgeGroup(double Lower, double Upper) : IInterval<AgeGroup>
+{
+    public static AgeGroup Of(double lower, double upper) => new(lower, upper);
+
+    public override string ToString() => this.Plain.ToString();
+}
+
+/// <summary>Dates, as decimal years.</summary>
+internal readonly record struct Period(double Lower, double Upper) : IInterval<Period>
+{
+    public static Period Of(double lower, double upper) => new(lower, upper);
+
+    public override string ToString() => this.Plain.ToString();
+}
+
+/// <summary>Anything else, or what is not yet known to be ages or dates.</summary>
+internal readonly record struct Interval(double Lower, double Upper) : IInterval<Interval>
 {
     /// <summary>Years below which two ages or dates count as the same: about 0.03 seconds.</summary>
     public const double Tolerance = 1e-9;
 
-    public double Width => Upper - Lower;
+    public static Interval Of(double lower, double upper) => new(lower, upper);
 
-    public double Middle => (Lower + Upper) / 2;
+    public T As<T>()
+        where T : struct, IInterval<T> => T.Of(Lower, Upper);
 
-    public bool IsOpen => double.IsPositiveInfinity(Upper);
+    public override string ToString() => this.IsOpen ? $"{Lower:0.###} and over" : $"{Lower:0.###} to {Upper:0.###}";
+}
 
-    public bool Contains(double x) => x >= Lower && x < Upper;
+internal static class Intervals
+{
+    extension<T>(T interval)
+        where T : struct, IInterval<T>
+    {
+        public double Width => interval.Upper - interval.Lower;
+        public double Middle => (interval.Lower + interval.Upper) / 2;
+        public bool IsOpen => double.IsPositiveInfinity(interval.Upper);
+        public Interval Plain => new(interval.Lower, interval.Upper);
 
-    public double Overlap(double from, double to) => Math.Max(0, Math.Min(Upper, to) - Math.Max(Lower, from));
+        public bool Contains(double x) => x >= interval.Lower && x < interval.Upper;
 
-    public override string ToString() => IsOpen ? $"{Lower:0.###} and over" : $"{Lower:0.###} to {Upper:0.###}";
+        public double Overlap(double from, double to) => Math.Max(0, Math.Min(interval.Upper, to) - Math.Max(interval.Lower, from));
+    }
 }

@@ -9,7 +9,7 @@ internal interface IExposureSink
 internal static class Lexis
 {
     /// <summary>Cuts a stretch of one life by period and by age, in time proportional to the squares that it crosses.</summary>
-    public static void Split<TSink>(double birth, double from, double to, Classes periods, Classes ages, ref TSink sink)
+    public static void Split<TSink>(double birth, double from, double to, Classes<Period> periods, Classes<AgeGroup> ages, ref TSink sink)
         where TSink : struct, IExposureSink
     {
         var firstAge = -1;

@@ -14,7 +14,7 @@ internal sealed class ColumnFormat
     public ColumnFormat(Measure measure, IEnumerable<double> values, int leastDecimals = 0)
     {
         this.measure = measure;
-        var shown = values.Select(Scaled).Where(value => Math.Abs(value) < NumberText.LargestPlain).ToArray();
+        var shown = values.Select(Scaled).Where(value => Math.Abs(value) < ShownNumber.LargestPlain).ToArray();
         Decimals = ChooseDecimals(shown, leastDecimals);
 
         // A bare number of four digits is often a year.
@@ -30,7 +30,7 @@ internal sealed class ColumnFormat
             double.PositiveInfinity => "∞",
             double.NegativeInfinity => "-∞",
             _ when measure == Measure.Condition => value == 0 ? "false" : "true",
-            _ when measure == Measure.Day => NumberText.Day(value),
+            _ when measure == Measure.Day => ShownNumber.Day(value),
             _ => Digits(Scaled(value)),
         };
 
@@ -38,29 +38,31 @@ internal sealed class ColumnFormat
 
     private string Digits(double value)
     {
-        if (Math.Abs(value) >= NumberText.LargestPlain)
+        if (Math.Abs(value) >= ShownNumber.LargestPlain)
         {
-            return NumberText.Scientific(value);
+            return ShownNumber.Scientific(value);
         }
 
         // Rounding must not turn a little into nothing, nearly all into all, or December into the next year.
         var places = Decimals;
         if (value != 0 && Math.Abs(value) * Math.Pow(10, places) <= 0.5)
         {
-            places = NumberText.DecimalsFor(Math.Abs(value), LeastDigits);
-            return places > NumberText.MostDecimals ? NumberText.Scientific(value) : NumberText.Fixed(value, places, grouped).TrimEnd('0');
+            places = ShownNumber.DecimalsFor(Math.Abs(value), LeastDigits);
+            return places > ShownNumber.MostDecimals
+                ? ShownNumber.Scientific(value)
+                : ShownNumber.Fixed(value, places, grouped).TrimEnd('0');
         }
 
-        while (places <= NumberText.MostDecimals && Misleads(value, Math.Round(value, places, MidpointRounding.AwayFromZero)))
+        while (places <= ShownNumber.MostDecimals && Misleads(value, Math.Round(value, places, MidpointRounding.AwayFromZero)))
         {
             places++;
         }
 
-        return NumberText.Fixed(value, places, grouped);
+        return ShownNumber.Fixed(value, places, grouped);
     }
 
     private bool Misleads(double value, double rounded) =>
-        !NumberText.IsExact(value, 0)
+        !ShownNumber.IsExact(value, 0)
         && ((measure == Measure.Share && rounded == 100) || (measure == Measure.Date && rounded == Math.Ceiling(value)));
 
     private int ChooseDecimals(double[] values, int least)
@@ -71,17 +73,17 @@ internal sealed class ColumnFormat
             return 0;
         }
 
-        var most = Math.Min(NumberText.MostDecimals, NumberText.DecimalsFor(magnitudes[^1], MostDigits));
-        var wanted = measure == Measure.Date ? 2 : NumberText.DecimalsFor(magnitudes[magnitudes.Length / 2], UsualDigits);
+        var most = Math.Min(ShownNumber.MostDecimals, ShownNumber.DecimalsFor(magnitudes[^1], MostDigits));
+        var wanted = measure == Measure.Date ? 2 : ShownNumber.DecimalsFor(magnitudes[magnitudes.Length / 2], UsualDigits);
         if (measure is not (Measure.Count or Measure.Date))
         {
             // The smallest value and the spread each keep two digits.
             var spread = values.Max() - values.Min();
-            wanted = Math.Max(wanted, NumberText.DecimalsFor(magnitudes[0], LeastDigits));
-            wanted = spread > 1e-9 * magnitudes[^1] ? Math.Max(wanted, NumberText.DecimalsFor(spread, LeastDigits)) : wanted;
+            wanted = Math.Max(wanted, ShownNumber.DecimalsFor(magnitudes[0], LeastDigits));
+            wanted = spread > 1e-9 * magnitudes[^1] ? Math.Max(wanted, ShownNumber.DecimalsFor(spread, LeastDigits)) : wanted;
         }
 
         wanted = Math.Min(Math.Max(wanted, least), most);
-        return Enumerable.Range(0, wanted).FirstOrDefault(fewer => magnitudes.All(value => NumberText.IsExact(value, fewer)), wanted);
+        return Enumerable.Range(0, wanted).FirstOrDefault(fewer => magnitudes.All(value => ShownNumber.IsExact(value, fewer)), wanted);
     }
 }

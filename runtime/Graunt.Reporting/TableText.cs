@@ -20,7 +20,7 @@ internal sealed record TableText(
         // Shorter names first, so that a column taken as an upper bound does not start a class of its own.
         foreach (var column in table.Columns.OrderBy(column => column.Name.Length))
         {
-            if (!ends.Contains(column.Name) && Classes.EndOf(table, column, count) is { } end)
+            if (!ends.Contains(column.Name) && ShownClasses.EndOf(table, column, count) is { } end)
             {
                 ends.Add(end.Name);
             }
@@ -28,7 +28,7 @@ internal sealed record TableText(
 
         var columns = table
             .Columns.Where(column => !ends.Contains(column.Name))
-            .Select(column => (Start: column, End: ends.Contains(column.Name + "_end") ? Classes.EndOf(table, column, count) : null))
+            .Select(column => (Start: column, End: ends.Contains(column.Name + "_end") ? ShownClasses.EndOf(table, column, count) : null))
             .ToList();
         var formats = Formats([.. columns.Select(column => column.Start)], count);
         var cells = columns.Zip(formats, (column, format) => Cells(column.Start, column.End, format, count)).ToList();
@@ -72,7 +72,7 @@ internal sealed record TableText(
                     (value, row) =>
                         double.IsNaN(value) ? Missing
                         : end is null ? format.Text(value)
-                        : Classes.Label(column, value, end.Numbers![row])
+                        : ShownClasses.Label(column, value, end.Numbers![row])
                 ),
         ];
     }

@@ -7,7 +7,9 @@ namespace Graunt.Simulation;
 /// <param name="key">From which the surveys of this history draw.</param>
 internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTaken> tolls, IReadOnlyList<Caveat> caveats) : IRun
 {
-    private static readonly Classes SingleYears = Classes.FromLowerBounds([.. Enumerable.Range(0, 111).Select(age => (double)age)]);
+    private static readonly Classes<AgeGroup> SingleYears = Classes.FromLowerBounds([
+        .. Enumerable.Range(0, 111).Select(age => (double)age),
+    ]);
 
     public Lives Lives => lives;
 
@@ -21,7 +23,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
 
     public double Step => 0;
 
-    public Classes FinestAges => SingleYears;
+    public Classes<AgeGroup> FinestAges => SingleYears;
 
     public List<int> Present(double date, Schedule? who = null)
     {
@@ -37,7 +39,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         return present;
     }
 
-    public double[,] Count(double date, Classes ages, Schedule? who = null)
+    public double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null)
     {
         var counts = new double[2, ages.Count];
         foreach (var person in Present(date, who))
@@ -53,7 +55,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
 
     public double MeanAge(double date) => Present(date).Select(person => date - lives[person].Birth).DefaultIfEmpty(double.NaN).Average();
 
-    public Flows Flows(Classes periods, Classes ages)
+    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages)
     {
         var flows = new Flows(periods.Count, ages.Count, Scenario.Causes.Count);
         void Tally(double[,,] counts, double time, Sex sex, double birth)

@@ -5,7 +5,7 @@ namespace Graunt.Simulation;
 /// <summary>Makes a history of a pedigree, so that all that reads a simulation reads it too.</summary>
 internal static class RecordedHistory
 {
-    public static History Of(Pedigree pedigree, string name, Interval period, RandomKey key, CancellationToken cancellation)
+    public static History Of(Pedigree pedigree, string name, Period period, RandomKey key, CancellationToken cancellation)
     {
         var population = new Population(name, period.Lower, new FounderList([]), Schedule.Of(0)) { Areas = pedigree.Areas };
         var lives = new Lives(new Scenario(population, [], period.Upper));

@@ -1,95 +1,84 @@
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Binding;
 
 /// <summary>Pairs what is written with the parameters of a signature.</summary>
 internal static class ArgumentMatcher
 {
-    /// <summary>One entry per parameter; null where nothing is written. Faults are reported.</summary>
-    public static ExpressionSyntax?[] Match(BuiltIn signature, CallSyntax call, Scope scope)
+    public static BoundCall Match(BuiltIn signature, CallSyntax call)
     {
         var matched = new ExpressionSyntax?[signature.Parameters.Count];
-        var (position, sawName, failed) = (0, false, false);
-        foreach (var (name, value) in call.Arguments)
+        var faults = new List<Diagnostic>();
+        var sawName = false;
+        foreach (var (position, (name, value)) in call.Arguments.Index())
         {
-            var index = name is not null ? IndexOf(signature, name, keyword: null, "argument", scope) : position++;
-            if (name is null && (sawName || index >= matched.Length || !IsWritten(signature.Parameters[index])))
+            var index = name is null ? position : IndexOf(signature, name.Text, keyword: null);
+            if (name is null && (sawName || index >= matched.Length || !signature.Parameters[index].IsWritable))
             {
-                scope.Report(Surplus(signature, value, sawName));
-                index = -1;
+                faults.Add(Surplus(signature, value, sawName));
             }
-            else if (index >= 0 && matched[index] is not null)
+            else if (index < 0)
             {
-                scope.Report(MeaningFaults.Duplicate.At(name!.Span, $"{name.Text} is given twice", "remove one of them"));
-                index = -1;
+                faults.Add(Unknown(signature, name!, keyword: null, "argument"));
             }
-
-            sawName |= name is not null;
-            failed |= index < 0;
-            if (index >= 0)
+            else if (matched[index] is not null)
+            {
+                faults.Add(MeaningFaults.Duplicate.At(name!.Span, $"{name.Text} is given twice", "remove one of them"));
+            }
+            else
             {
                 matched[index] = value;
             }
+
+            sawName |= name is not null;
         }
 
-        if (!failed)
+        // An argument that could not be placed may be the one that seems absent.
+        var absent = signature.Parameters.Where((parameter, i) => parameter.IsRequired && matched[i] is null).ToList();
+        if (faults.Count == 0 && absent.Count > 0)
         {
-            ReportAbsent(signature, i => matched[i] is not null, call.Span, scope);
+            faults.Add(Absent(signature, absent, call.Span));
         }
 
-        return failed
-            ? [.. matched.Select((value, i) => value ?? (signature.Parameters[i].IsRequired ? new BrokenSyntax(call.Span) : null))]
-            : matched;
+        absent.ForEach(parameter => matched[signature.IndexOf(parameter)] = new BrokenSyntax(call.Span));
+        return new BoundCall(signature, matched, faults);
     }
 
-    /// <summary>The index of the parameter that a name stands for; -1, after a report, if there is none.</summary>
-    public static int IndexOf(BuiltIn signature, NameSyntax name, string? keyword, string noun, Scope scope)
+    /// <summary>The index of the parameter that a name stands for; -1 if there is none.</summary>
+    public static int IndexOf(BuiltIn signature, string name, string? keyword)
     {
         for (var i = 0; i < signature.Parameters.Count; i++)
         {
-            if (
-                signature.Parameters[i] is var parameter
-                && (parameter.Name == name.Text || parameter.Alias == name.Text)
-                && IsWritten(parameter)
-                && parameter.Keyword == keyword
-            )
+            var parameter = signature.Parameters[i];
+            if ((parameter.Name == name || parameter.Alias == name) && parameter.IsWritable && parameter.Keyword == keyword)
             {
-                scope.Binder.Index.Add(name.Span, new NameMeaning(parameter.Type, Parameter: parameter));
                 return i;
             }
         }
 
+        return -1;
+    }
+
+    public static Diagnostic Unknown(BuiltIn signature, NameSyntax name, string? keyword, string noun)
+    {
         var offered = signature
-            .Parameters.Where(parameter => IsWritten(parameter) && (keyword is null || parameter.Keyword == keyword))
+            .Parameters.Where(parameter => parameter.IsWritable && (keyword is null || parameter.Keyword == keyword))
             .Select(parameter =>
                 parameter.Keyword is null || keyword is not null ? parameter.Name : $"{parameter.Keyword} {parameter.Name}"
             )
             .ToList();
-        scope.Report(
-            MeaningFaults
-                .UnknownArgument.At(name.Span, $"{signature.Name} has no {noun} called {name.Text}", $"it takes {Spelling.List(offered)}")
-                .Suggesting(name.Text, offered)
-        );
-        return -1;
+        return MeaningFaults
+            .UnknownArgument.At(name.Span, $"{signature.Name} has no {noun} called {name.Text}", $"it takes {Spelling.List(offered)}")
+            .Suggesting(name.Text, offered);
     }
 
-    public static void ReportAbsent(BuiltIn signature, Func<int, bool> isGiven, SourceSpan span, Scope scope)
+    public static Diagnostic Absent(BuiltIn signature, List<Parameter> absent, SourceSpan span)
     {
-        var absent = signature.Parameters.Where((parameter, i) => parameter.IsRequired && !isGiven(i)).ToList();
-        if (absent.Count > 0)
-        {
-            var hints = absent.Select(parameter => parameter.Help.Length == 0 ? parameter.Name : $"{parameter.Name} ({parameter.Help})");
-            scope.Report(
-                MeaningFaults.MissingArgument.At(
-                    span,
-                    $"{signature.Name} needs {Spelling.List(absent.Select(parameter => parameter.Name))}",
-                    $"add {Spelling.List(hints)}"
-                )
-            );
-        }
+        var hints = absent.Select(parameter => parameter.Help.Length == 0 ? parameter.Name : $"{parameter.Name} ({parameter.Help})");
+        return MeaningFaults.MissingArgument.At(
+            span,
+            $"{signature.Name} needs {Spelling.List(absent.Select(parameter => parameter.Name))}",
+            $"add {Spelling.List(hints)}"
+        );
     }
-
-    private static bool IsWritten(Parameter parameter) => parameter.Reading is not (Reading.OwnName or Reading.Supplied);
 
     private static Diagnostic Surplus(BuiltIn signature, ExpressionSyntax value, bool sawName)
     {
@@ -106,11 +95,8 @@ internal static class ArgumentMatcher
             );
         }
 
-        var names = Spelling.List(signature.Parameters.Where(IsWritten).Select(parameter => parameter.Name));
-        return MeaningFaults.UnknownArgument.At(
-            value.Span,
-            sawName ? "after a named argument, the others need names too" : $"{signature.Name} takes no more arguments",
-            $"its arguments are: {names}"
-        );
+        var names = Spelling.List(Manual.Written(signature).Select(parameter => parameter.Name));
+        var message = sawName ? "after a named argument, the others need names too" : $"{signature.Name} takes no more arguments";
+        return MeaningFaults.UnknownArgument.At(value.Span, message, $"its arguments are: {names}");
     }
 }

@@ -1,150 +1,134 @@
-using System.Collections.Immutable;
-using Graunt.Compiler.Lowering;
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Binding;
 
-/// <summary>
-/// Turns definitions into steps. A definition is bound again under replaced parameters only if it reads one of them,
-/// so that everything else stays one step and runs once.
-/// </summary>
-internal sealed class Binder
+/// <summary>The second stage: gives every name of a study its symbol. It knows no type, and visits each statement once.</summary>
+internal static class Binder
 {
-    private readonly Dictionary<string, List<(Step Step, ParameterReads Reads)>> bound = [];
-    private readonly List<(DefinitionSyntax Definition, ImmutableDictionary<string, Expression> Replacements)> underWay = [];
-    private readonly HashSet<DefinitionSyntax> inCycles = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<string, int> namesTaken = [];
-    private ParameterReads reads = new();
-
-    public Binder(Symbols symbols, IStudyFiles files, DiagnosticList diagnostics)
+    public static Bindings Bind(IReadOnlyList<ScriptSyntax> scripts, IReadOnlyList<Setting> settings, DiagnosticList diagnostics)
     {
-        (Symbols, Files, Diagnostics) = (symbols, files, diagnostics);
-        Root = new Scope(this, ImmutableDictionary<string, Expression>.Empty);
-        Parameters = new ParameterBinder(this);
-    }
+        var declarations = new Declarations(scripts, diagnostics.Add);
+        var bindings = new Bindings(declarations);
+        var study = new NameScope(bindings, diagnostics.Add) { ForgivesUnknown = declarations.HasGaps && diagnostics.HasErrors };
 
-    public Symbols Symbols { get; }
-
-    public IStudyFiles Files { get; }
-
-    public DiagnosticList Diagnostics { get; }
-
-    public Scope Root { get; }
-
-    public ParameterBinder Parameters { get; }
-
-    public ColumnUse Columns { get; } = new();
-
-    public Budget Budget { get; } = new();
-
-    public NameIndex Index { get; } = new();
-
-    public List<Step> Steps { get; } = [];
-
-    public Expression Reference(DefinitionSyntax definition, SourceSpan span, Scope scope)
-    {
-        var name = definition.Name.Text;
-        if (definition.IsParameter)
+        foreach (var setting in settings)
         {
-            var replacement = scope.Replacements.GetValueOrDefault(name);
-            reads.Add(name, replacement);
-            if (replacement is not null)
-            {
-                return replacement with { Span = span };
-            }
+            BindSetting(setting, study);
         }
 
-        var versions = bound.TryGetValue(name, out var known) ? known : bound[name] = [];
-        var version = versions.Find(candidate => candidate.Reads.AreSameUnder(scope.Replacements));
-        if (version.Step is null)
+        foreach (var definition in declarations.Definitions.Values)
         {
-            if (ClosesCycle(definition, scope, span))
-            {
-                return Scope.Unknown(span);
-            }
-
-            underWay.Add((definition, scope.Replacements));
-            var (value, read) = Watch(() => BindValue(definition, Root with { Replacements = scope.Replacements }));
-            underWay.RemoveAt(underWay.Count - 1);
-            versions.Add(version = (NewStep(name, value), read));
+            BindDefinition(definition, study with { Owner = definition });
         }
 
-        reads.Include(version.Reads, except: []);
-        return new StepReference(version.Step, version.Step.Value.Type, span);
-    }
-
-    /// <summary>Binds with more parameters replaced. What reads those does not depend on their outer values.</summary>
-    public Expression Under(Scope scope, IReadOnlyDictionary<string, Expression> replacements, Func<Scope, Expression> bind)
-    {
-        var (value, read) = Watch(() => bind(scope with { Replacements = scope.Replacements.SetItems(replacements) }));
-        reads.Include(read, except: replacements.Keys);
-        return value;
-    }
-
-    /// <summary>Binds something, and tells which parameters it read.</summary>
-    public (T Result, ParameterReads Reads) Watch<T>(Func<T> bind)
-    {
-        var (outer, inner) = (reads, new ParameterReads());
-        reads = inner;
-        try
+        // An imported script lends its definitions, and nothing else.
+        foreach (var statement in scripts[0].Statements)
         {
-            return (bind(), inner);
+            BindItem(statement, study);
         }
-        finally
+
+        bindings.Dependencies.FindRecursion(declarations.Definitions.Values.OfType<FunctionSyntax>(), diagnostics.Add);
+        return bindings;
+    }
+
+    private static void BindDefinition(DefinitionSyntax definition, NameScope scope)
+    {
+        scope.Bindings[definition.Name] = new DefinitionSymbol(definition);
+        switch (definition)
         {
-            reads = outer;
+            case ValueSyntax value:
+                scope.Bind(value.Value);
+                break;
+            case FunctionSyntax function:
+                BindFunction(function, scope);
+                break;
+            case ScheduleSyntax schedule:
+                BindSchedule(schedule, scope);
+                break;
+            case ModelSyntax model:
+                BlockBinder.Model(model, scope);
+                break;
         }
     }
 
-    /// <summary>Makes an expression a step of its own, so that it is computed once however often it is used.</summary>
-    public StepReference Share(string name, Expression value) =>
-        value as StepReference ?? new StepReference(NewStep(name, value), value.Type, value.Span);
-
-    private Step NewStep(string name, Expression value)
+    private static void BindFunction(FunctionSyntax function, NameScope scope)
     {
-        var number = namesTaken[name] = namesTaken.GetValueOrDefault(name) + 1;
-        var step = new Step(number == 1 ? name : $"{name}#{number}", value);
-        Budget.Admit(step);
-        Steps.Add(step);
-        return step;
+        Declarations.Repeats(function.Parameters).ToList().ForEach(scope.Report);
+        foreach (var name in function.Parameters)
+        {
+            scope.Bindings[name] = new ArgumentSymbol(name);
+            scope = scope.With(name.Text, scope.Bindings[name]);
+        }
+
+        scope.Bind(function.Body);
     }
 
-    private Expression BindValue(DefinitionSyntax definition, Scope scope) => scope.Guard(definition.Name.Span, () => definition switch
-            {
-                ValueSyntax { IsParameter: true } parameter => Parameters.Bind(parameter, scope),
-                ValueSyntax value => scope.Bind(value.Value),
-                ScheduleSyntax schedule => ScheduleBinder.Bind(schedule, scope),
-                ModelSyntax { Keyword: "experiment" } experiment => ExperimentBinder.Bind(experiment, scope),
-                ModelSyntax { Keyword: "calibration" } calibration => CalibrationBinder.Bind(calibration, scope),
-                ModelSyntax model => BlockBinder.Model(model, scope),
-                _ => throw new ArgumentOutOfRangeException(nameof(definition)),
-            });
-
-    // Meeting a definition again is no cycle if more parameters are replaced by then, since that cuts their defaults off.
-    private bool ClosesCycle(DefinitionSyntax definition, Scope scope, SourceSpan span)
+    private static void BindSchedule(ScheduleSyntax schedule, NameScope scope)
     {
-        var first = underWay.FindIndex(entry =>
-            ReferenceEquals(entry.Definition, definition) && entry.Replacements.Count == scope.Replacements.Count
+        if (schedule.Table is null)
+        {
+            scope.Bind(schedule.Value);
+            return;
+        }
+
+        // A bare name here can only mean the column, so a schedule may be named after it.
+        scope.BindWord(schedule.Value);
+        scope.Bind(schedule.Table);
+        foreach (var axis in schedule.Axes)
+        {
+            scope.BindWord(axis.Column);
+        }
+    }
+
+    private static void BindItem(StatementSyntax statement, NameScope scope)
+    {
+        switch (statement)
+        {
+            case OutputSyntax output:
+                scope.Bind(output.Name);
+                break;
+            case NoteSyntax note:
+                note.Values.ToList().ForEach(scope.Bind);
+                break;
+            case ExpectSyntax expect:
+                scope.Bind(expect.Claim);
+                scope.Bind(expect.Tolerance);
+                break;
+            case StudySyntax study:
+                scope.Bindings.Add(study, BlockBinder.Block(StudyBlock.BuiltIn, study.Block, name: null, study.Span, scope));
+                break;
+            case PlotSyntax plot:
+                scope.Bind(plot.Table);
+                var heading = plot.Span with { End = plot.Table.Span.End };
+                scope.Bindings.Add(plot, BlockBinder.Block(PlotBlock.BuiltIn, plot.Block, name: null, heading, scope, first: plot.Table));
+                break;
+        }
+    }
+
+    private static void BindSetting(Setting setting, NameScope scope)
+    {
+        if (scope.Declarations.FindParameter(new NameSyntax(setting.Name, setting.NameSpan), scope.Report) is not { } parameter)
+        {
+            return;
+        }
+
+        var faults = new List<Diagnostic>();
+        var value = new ScriptParser(setting.Value.Source, faults.Add).ParseExpression(setting.Value);
+        (scope with { Owner = parameter, Report = faults.Add }).Bind(value);
+        scope.Bindings.Settings[setting.Name] = new BoundSetting(
+            setting.Value,
+            value,
+            faults,
+            IsPlainlyExpression(setting.Value.Text.Trim(), scope)
         );
-        if (first < 0)
-        {
-            return false;
-        }
+    }
 
-        var circle = underWay[first..].Select(entry => entry.Definition).ToList();
-        if (!circle.TrueForAll(inCycles.Contains))
-        {
-            var names = circle.Append(definition).Select(member => member.Name.Text);
-            Diagnostics.Add(
-                MeaningFaults.Cycle.At(
-                    span,
-                    $"{definition.Name.Text} needs its own value: {string.Join(" -> ", names)}",
-                    "break the circle, for example by giving the new value a new name"
-                )
-            );
-            inCycles.UnionWith(circle);
-        }
-
-        return true;
+    private static bool IsPlainlyExpression(string text, NameScope scope)
+    {
+        var callee = text.Split('(')[0];
+        var callsBuiltIn = callee != text && Catalogue.Find(Form.Function, callee).Count > 0;
+        return text.StartsWith('"')
+            || text.StartsWith('[')
+            || text == "missing"
+            || scope.FindDefinition(callee) is not null
+            || callsBuiltIn;
     }
 }

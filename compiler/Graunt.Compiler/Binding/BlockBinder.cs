@@ -1,107 +1,111 @@
-using Graunt.Compiler.Syntax;
-using Graunt.Compiler.Typing;
-
 namespace Graunt.Compiler.Binding;
 
-/// <summary>Binds the properties and sections in braces against the block's declaration.</summary>
+/// <summary>Pairs the properties and sections in braces with the parameters of their block.</summary>
 internal static class BlockBinder
 {
-    public static Expression Model(ModelSyntax model, Scope scope)
+    public static void Model(ModelSyntax model, NameScope scope)
     {
-        if (model.Keyword != "estimator")
+        if (model.Keyword == "estimator")
         {
-            return Block(Catalogue.Find(Form.Block, model.Keyword)[0], Inherited(model, scope, []), model.Name, model.Name.Span, scope);
+            if (Method(model.Basis!, scope) is { } method)
+            {
+                scope.Bindings.Add(model, Block(method, model.Block, model.Name, model.Name.Span, scope));
+            }
+
+            return;
         }
 
-        var name = model.Basis!;
-        if (Catalogue.Find(Form.Estimator, name.Text) is not [var method])
+        if (Ancestry.Members(model, scope) is not { } block)
         {
-            var methods = Catalogue.Names(Form.Estimator).ToList();
-            throw new FaultException(
-                MeaningFaults
-                    .UnknownName.At(name.Span, $"there is no method called {name.Text}", $"the methods are {Spelling.List(methods)}")
-                    .Suggesting(name.Text, methods)
-            );
+            return;
         }
 
-        scope.Binder.Index.Add(name.Span, new NameMeaning(null, BuiltIn: method));
-        return Block(method, model.Block, model.Name, model.Name.Span, scope);
+        // Any number of params may be varied or adjusted, so those lines are no properties.
+        var replacing = block
+            .Members.Where(member => (model.Keyword, member) is ("experiment", VarySyntax) or ("calibration", AdjustSyntax))
+            .ToList();
+        foreach (var member in replacing)
+        {
+            scope.BindReplaced(member.Name);
+            member.Expressions.ToList().ForEach(scope.Bind);
+        }
+
+        var properties = block with { Members = [.. block.Members.Except<MemberSyntax>(replacing, ReferenceEqualityComparer.Instance)] };
+        scope.Bindings.Add(model, Block(Catalogue.Find(Form.Block, model.Keyword)[0], properties, model.Name, model.Name.Span, scope));
     }
 
     /// <param name="first">An argument written before the braces, as the table of a plot is.</param>
-    public static Expression Block(
+    public static BoundBlock Block(
         BuiltIn builtIn,
         BlockSyntax block,
         NameSyntax? name,
         SourceSpan span,
-        Scope scope,
-        Expression? first = null
+        NameScope scope,
+        ExpressionSyntax? first = null
     )
     {
-        var arguments = new Expression?[builtIn.Parameters.Count];
-        arguments[0] = first;
-        var (members, isPartial) = Match(builtIn, block, span, scope, isFirstGiven: first is not null);
-        for (var i = 0; i < arguments.Length; i++)
+        var members = builtIn.Parameters.Select(_ => new List<BoundMember>()).ToList();
+        var placed = new Dictionary<(int, (string, string?)), MemberSyntax>();
+        var isPartial = block.IsPartial;
+        if (first is not null)
         {
-            var parameter = builtIn.Parameters[i];
-            var values = members[i].ConvertAll(member => scope.Guard(member.Span, () => Member(parameter, member, builtIn, first, scope)));
-            arguments[i] ??=
-                parameter.Reading == Reading.OwnName ? new TextConstant(name!.Text, DataType.Text, name.Span)
-                : values.Count == 0 ? null
-                : parameter.Repeats ? new ListOf(values, Models.Section.List, span)
-                : values[0];
+            members[0].Add(new BoundValue(first));
         }
 
-        return ArgumentBinder.Finish(builtIn, arguments, span, scope, isPartial);
-    }
-
-    /// <summary>The members written for each parameter, and whether any could not be placed.</summary>
-    public static (List<MemberSyntax>[] Members, bool IsPartial) Match(
-        BuiltIn builtIn,
-        BlockSyntax block,
-        SourceSpan span,
-        Scope scope,
-        bool isFirstGiven = false
-    )
-    {
-        var members = builtIn.Parameters.Select(_ => new List<MemberSyntax>()).ToArray();
-        var isPartial = block.IsPartial;
         foreach (var member in block.Members)
         {
-            var (name, keyword) = Naming(member, builtIn);
-            var index = ArgumentMatcher.IndexOf(builtIn, name, keyword, keyword is null ? "property" : "question", scope);
-            isPartial |= index < 0;
+            var (word, keyword) = Naming(member, builtIn);
+            var index = ArgumentMatcher.IndexOf(builtIn, word.Text, keyword);
             if (index < 0)
             {
+                scope.Report(ArgumentMatcher.Unknown(builtIn, word, keyword, keyword is null ? "property" : "question"));
+                isPartial = true;
                 continue;
             }
 
-            if (members[index].Find(earlier => !builtIn.Parameters[index].Repeats || Identity(earlier) == Identity(member)) is { } twin)
+            var parameter = builtIn.Parameters[index];
+            var place = (index, parameter.Repeats ? Identity(member) : default);
+            scope.Bindings[word] = new ParameterSymbol(parameter);
+            if (placed.TryAdd(place, member))
             {
-                scope.Report(Symbols.DefinedTwice(Label(member) ?? name, Label(twin) ?? twin.Name));
-                continue;
+                members[index].Add(Member(parameter, member, scope));
             }
-
-            members[index].Add(member);
+            else
+            {
+                scope.Report(Declarations.DefinedTwice(Label(member) ?? word, Label(placed[place]) ?? placed[place].Name));
+            }
         }
 
-        if (!isPartial)
+        var absent = builtIn.Parameters.Where((_, i) => members[i].Count == 0).ToList();
+        if (!isPartial && absent.FindAll(parameter => parameter.IsRequired) is [_, ..] needed)
         {
-            ArgumentMatcher.ReportAbsent(builtIn, i => members[i].Count > 0 || (i == 0 && isFirstGiven), span, scope);
+            scope.Report(ArgumentMatcher.Absent(builtIn, needed, span));
         }
 
-        return (members, isPartial);
+        Defaults.Bind(absent, scope);
+        return new BoundBlock(builtIn, name, members, isPartial, span);
     }
 
-    /// <summary>The value of a member that must be a plain property.</summary>
-    public static ExpressionSyntax ValueOf(MemberSyntax member) =>
-        member is PropertySyntax { Target: null } property
-            ? property.Value
-            : throw SyntaxFaults.Unexpected.Stop(
-                member.Span,
-                $"{member.Name.Text} needs a plain value",
-                $"write {member.Name.Text}: VALUE, and == to compare"
-            );
+    /// <summary>Two members with the same identity say the same thing.</summary>
+    public static (string, string?) Identity(MemberSyntax member) =>
+        (member is StateSyntax ? "state" : member.Name.Text, Label(member)?.Text);
+
+    private static BuiltIn? Method(NameSyntax name, NameScope scope)
+    {
+        if (Catalogue.Find(Form.Estimator, name.Text) is [var method])
+        {
+            scope.Bindings[name] = new BuiltInSymbol(method);
+            return method;
+        }
+
+        var methods = Catalogue.Names(Form.Estimator).ToList();
+        scope.Report(
+            MeaningFaults
+                .UnknownName.At(name.Span, $"there is no method called {name.Text}", $"the methods are {Spelling.List(methods)}")
+                .Suggesting(name.Text, methods)
+        );
+        return null;
+    }
 
     private static (NameSyntax Name, string? Keyword) Naming(MemberSyntax member, BuiltIn builtIn) =>
         member switch
@@ -127,111 +131,91 @@ internal static class BlockBinder
             _ => member.Name,
         };
 
-    private static (string, string?) Identity(MemberSyntax member) =>
-        (member is StateSyntax ? "state" : member.Name.Text, Label(member)?.Text);
-
-    private static Expression Member(Parameter parameter, MemberSyntax member, BuiltIn owner, Expression? table, Scope scope)
+    private static BoundMember Member(Parameter parameter, MemberSyntax member, NameScope scope)
     {
-        var isNamed = parameter.Section?.Parameters.Contains(Parameter.OwnName) == true || parameter.Keyword is not null;
+        var isNamed = parameter.Section?.Takes(Parameter.OwnName) == true || parameter.Keyword is not null;
+        var takesValue = parameter.Reading != Reading.Assignment && !parameter.Type.Is(Models.Section) && !parameter.Repeats;
         switch (member)
         {
             case StateSyntax state:
-                return new TextConstant(state.Name.Text, DataType.Text, state.Name.Span);
+                BindState(state, scope);
+                return new BoundState(state.Name);
             case SectionSyntax section when parameter.Section is { } block && (section.Label is not null) == isNamed:
+                BindLabel(section, scope);
                 return Block(block, section.Block, section.Label, section.Name.Span.To((section.Label ?? section.Name).Span), scope);
             case PropertySyntax { Target: { } state } assignment when parameter.Reading == Reading.Assignment:
                 return Assignment(state, assignment.Value, scope);
-            case var _ when parameter.Reading == Reading.Assignment || parameter.Type.Is(Models.Section) || parameter.Repeats:
-                var form =
-                    parameter.Reading == Reading.Assignment ? $"{parameter.Name}: STATE = VALUE"
-                    : parameter.Section is null ? parameter.Help
-                    : $"{parameter.Name}{(isNamed ? " NAME" : "")} {{ properties }}";
-                throw SyntaxFaults.Unexpected.Stop(member.Span, $"{parameter.Name} is not written this way", $"write {form}");
+            case PropertySyntax { Target: null } property when takesValue:
+                CallBinder.BindArgument(parameter, property.Value, scope);
+                return new BoundValue(property.Value);
             default:
-                return ArgumentBinder.Bind(parameter, ValueOf(member), owner, table, scope);
+                scope.Report(
+                    takesValue
+                        ? SyntaxFaults.Unexpected.At(
+                            member.Span,
+                            $"{member.Name.Text} needs a plain value",
+                            $"write {member.Name.Text}: VALUE, and == to compare"
+                        )
+                        : SyntaxFaults.Unexpected.At(
+                            member.Span,
+                            $"{parameter.Name} is not written this way",
+                            $"write {Usage(parameter, isNamed)}"
+                        )
+                );
+                return new BoundValue(new BrokenSyntax(member.Span));
         }
     }
 
-    private static Fields Assignment(NameSyntax state, ExpressionSyntax syntax, Scope scope)
-    {
-        if (!scope.Symbols.States.TryGetValue(state.Text, out var declared))
+    private static string Usage(Parameter parameter, bool isNamed) =>
+        parameter switch
         {
-            throw new FaultException(
-                MeaningFaults
-                    .UnknownName.At(
-                        state.Span,
-                        $"there is no state called {state.Text}",
-                        $"declare it with state {state.Text}: first, second"
-                    )
-                    .Suggesting(state.Text, scope.Symbols.States.Keys)
-            );
-        }
-
-        var type = scope.Symbols.StateType(state.Text);
-        scope.Binder.Index.Add(state.Span, new NameMeaning(type, declared.Name.Span));
-        var value = scope.ForPerson.Bind(syntax, type);
-        return Scope.AnyUnknown(value) || (Conversions.To(value, type.Schedule)?.Type.Levels?.All(type.Levels!.Contains) ?? false)
-            ? new Fields([(state.Text, value)], state.Span.To(syntax.Span))
-            : throw MeaningFaults.UnknownCategory.Stop(
-                value.Span,
-                $"{state.Text} cannot take this value",
-                $"write {Spelling.List(type.Levels!, "or")}"
-            );
-    }
-
-    // A population that extends another has its members, but for those that it gives again.
-    private static BlockSyntax Inherited(ModelSyntax model, Scope scope, List<string> heirs)
-    {
-        if (model.Basis is not { } name)
-        {
-            return model.Block;
-        }
-
-        heirs.Add(model.Name.Text);
-        var definition = scope.FindDefinition(name.Text);
-        if (definition is ValueSyntax { Value: BrokenSyntax })
-        {
-            return model.Block with { IsPartial = true };
-        }
-
-        if (definition is not ModelSyntax { Keyword: "population" } basis)
-        {
-            var populations = scope
-                .Symbols.Definitions.Values.Where(other => other.Keyword == "population")
-                .Select(other => other.Name.Text);
-            throw new FaultException(
-                MeaningFaults
-                    .UnknownName.At(
-                        name.Span,
-                        $"there is no population called {name.Text}",
-                        "extends takes the name of another population block"
-                    )
-                    .Suggesting(name.Text, populations)
-            );
-        }
-
-        if (heirs.Contains(name.Text) || heirs.Count > Limits.ImportDepth)
-        {
-            throw MeaningFaults.Cycle.Stop(
-                name.Span,
-                $"these populations extend each other without end: {string.Join(" -> ", heirs.Append(name.Text))}",
-                "let one stand alone"
-            );
-        }
-
-        scope.Binder.Index.Add(name.Span, new NameMeaning(Models.Population, basis.Name.Span));
-        var inherited = Inherited(basis, scope, heirs);
-        var own = model.Block.Members.ToLookup(Identity);
-        var kept = inherited.Members.Select(Identity).ToHashSet();
-        return new BlockSyntax(
-            [
-                .. inherited.Members.SelectMany(member => own[Identity(member)].DefaultIfEmpty(member)),
-                .. model.Block.Members.Where(member => !kept.Contains(Identity(member))),
-            ],
-            model.Block.Span
-        )
-        {
-            IsPartial = model.Block.IsPartial || inherited.IsPartial,
+            { Reading: Reading.Assignment } => $"{parameter.Name}: STATE = VALUE",
+            { Section: null } => parameter.Help,
+            _ => $"{parameter.Name}{(isNamed ? " NAME" : "")} {{ properties }}",
         };
+
+    // A name that several populations declare points to the first of them.
+    private static void BindState(StateSyntax state, NameScope scope)
+    {
+        if (!scope.Declarations.States.TryGetValue(state.Name.Text, out var first))
+        {
+            return;
+        }
+
+        scope.Bindings[state.Name] = new StateSymbol(first);
+        foreach (var (level, declared) in state.Levels.Zip(first.Levels))
+        {
+            scope.Bindings[level] = level.Text == declared.Text ? new LevelSymbol(first, declared) : new BrokenSymbol();
+        }
+    }
+
+    private static void BindLabel(SectionSyntax section, NameScope scope)
+    {
+        if (section is { Name.Text: "event", Label: { } own } && scope.Declarations.Events.TryGetValue(own.Text, out var first))
+        {
+            scope.Bindings[own] = new EventSymbol(first);
+        }
+        else if (section is { Name.Text: "trait", Label: { } trait } && scope.Declarations.Traits.TryGetValue(trait.Text, out first))
+        {
+            scope.Bindings[trait] = new TraitSymbol(first);
+        }
+    }
+
+    private static BoundMember Assignment(NameSyntax state, ExpressionSyntax value, NameScope scope)
+    {
+        if (!scope.Declarations.States.TryGetValue(state.Text, out var declared))
+        {
+            var unknown = MeaningFaults.UnknownName.At(
+                state.Span,
+                $"there is no state called {state.Text}",
+                $"declare it with state {state.Text}: first, second"
+            );
+            scope.Report(unknown.Suggesting(state.Text, scope.Declarations.States.Keys));
+            return new BoundValue(new BrokenSyntax(state.Span));
+        }
+
+        scope.Bindings[state] = new StateSymbol(declared);
+        scope.Bind(value);
+        return new BoundAssignment(state, value);
     }
 }

@@ -1,167 +1,174 @@
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Binding;
 
-/// <summary>Finds the function that a call names, and spells out the user's own functions.</summary>
+/// <summary>Finds the function that a call names, and binds its arguments as that function reads them.</summary>
 internal static class CallBinder
 {
-    private static readonly Dictionary<BuiltIn, Func<BuiltIn, CallSyntax, Scope, Expression>> OwnRules = Rules(
-        (ArithmeticBinder.Bind, [.. ArithmeticBinder.BuiltIns]),
-        (SummaryBinder.Bind, [.. Catalogue.Topics.Single(topic => topic.BuiltIns.Contains(SummaryBuiltIns.Sum)).BuiltIns]),
-        (VerbBinder.Bind, [TableBuiltIns.Add, TableBuiltIns.Select, TableBuiltIns.Rename, TableBuiltIns.Summarize, TableBuiltIns.Sort]),
-        (
-            ReshapeBinder.Bind,
-            [TableBuiltIns.Join, TableBuiltIns.Stack, TableBuiltIns.Longer, TableBuiltIns.Wider, TableBuiltIns.Combinations]
-        ),
-        (SourceBinder.Bind, [TableBuiltIns.Read, EngineBuiltIns.People, EngineBuiltIns.Lives]),
-        (RegressionBinder.Bind, [RegressionBuiltIns.Regression, RegressionBuiltIns.Factor, RegressionBuiltIns.Predict]),
-        (DhsBinder.Bind, [RealSurveyBuiltIns.Dhs]),
-        (FileBinder.Bind, [SocsimBuiltIns.Rates, SocsimBuiltIns.History, SocsimBuiltIns.Population]),
-        (UnderBinder.Bind, [StudyBuiltIns.Under])
-    );
-
-    public static Expression Bind(CallSyntax call, Scope scope)
+    public static void Bind(CallSyntax call, NameScope scope)
     {
         var definition = scope.FindDefinition(call.Function.Text);
+        var overloads = Catalogue.Find(Form.Function, call.Function.Text);
         if (definition is FunctionSyntax function)
         {
-            return Inline(function, call, scope);
+            BindOwn(function, call, scope);
         }
-
-        var overloads = Catalogue.Find(Form.Function, call.Function.Text);
-        if (overloads.Count > 0)
+        else if (overloads is [{ Usage: not null } builtIn])
         {
-            scope.Binder.Index.Add(call.Function.Span, new NameMeaning(null, BuiltIn: overloads[0]));
-            return OwnRules.TryGetValue(overloads[0], out var rule)
-                ? rule(overloads[0], call, scope)
-                : ArgumentBinder.Call(overloads, call, scope);
+            BindOpenEnded(builtIn, call, scope);
         }
-
-        if (definition is ValueSyntax { Value: BrokenSyntax } || (scope.Symbols.HasGaps && scope.Binder.Diagnostics.HasErrors))
+        else if (overloads.Count > 0)
         {
-            return Scope.Unknown(call.Span);
+            BindBuiltIn(overloads, call, scope);
+        }
+        else
+        {
+            ReportUnknown(call.Function, definition, scope);
+        }
+    }
+
+    /// <summary><c>min(a, b)</c> and <c>max(a, b)</c> compare their arguments, and summarise nothing.</summary>
+    public static bool IsExtreme(BuiltIn builtIn, CallSyntax call) =>
+        (builtIn == SummaryCalls.Min || builtIn == SummaryCalls.Max)
+        && call.Arguments.Count > 1
+        && call.Arguments.All(argument => argument.Name is null);
+
+    /// <summary>The key inside <c>descending(...)</c>; null for any other.</summary>
+    public static ExpressionSyntax? Descending(ExpressionSyntax key) =>
+        key is CallSyntax { Function.Text: "descending", Arguments: [{ Name: null } only] } ? only.Value : null;
+
+    public static void BindArgument(Parameter? parameter, ExpressionSyntax value, NameScope scope)
+    {
+        switch (parameter?.Reading)
+        {
+            case Reading.ColumnName or Reading.Word:
+                value.AsItems.ToList().ForEach(scope.BindWord);
+                break;
+            case Reading.Replacement:
+                scope.With(parameter.Name, new NormalRateSymbol(parameter)).Bind(value);
+                break;
+            default:
+                scope.Bind(value);
+                break;
+        }
+    }
+
+    private static void BindOwn(FunctionSyntax function, CallSyntax call, NameScope scope)
+    {
+        scope.Bindings[call.Function] = scope.Mention(function);
+        var parameters = function.Parameters.Select(name => new Parameter(name.Text, DataType.Unknown, ""));
+        Match([new BuiltIn(function.Name.Text, "", DataType.Unknown, [.. parameters])], call, scope);
+        foreach (var (label, value) in call.Arguments)
+        {
+            if (label is not null && function.Parameters.FirstOrDefault(name => name.Text == label.Text) is { } declared)
+            {
+                scope.Bindings[label] = new ArgumentSymbol(declared);
+            }
+
+            scope.Bind(value);
+        }
+    }
+
+    private static void BindBuiltIn(IReadOnlyList<BuiltIn> overloads, CallSyntax call, NameScope scope)
+    {
+        scope.Bindings[call.Function] = new BuiltInSymbol(overloads[0]);
+        var readings = IsExtreme(overloads[0], call) ? [] : Match(overloads, call, scope);
+        foreach (var (label, value) in call.Arguments)
+        {
+            var parameter = readings.Select(reading => ParameterOf(value, reading)).FirstOrDefault(found => found is not null);
+            if (label is not null && parameter is not null)
+            {
+                scope.Bindings[label] = new ParameterSymbol(parameter);
+            }
+
+            BindArgument(parameter, value, scope);
         }
 
-        var functions = Catalogue
-            .Names(Form.Function)
-            .Concat(scope.Symbols.Definitions.Values.OfType<FunctionSyntax>().Select(own => own.Name.Text));
-        throw new FaultException(
-            definition is not null
-                ? MeaningFaults.Misplaced.At(
-                    call.Function.Span,
-                    $"{call.Function.Text} is a {definition.Keyword}, not a function",
-                    definition is ScheduleSyntax ? "read it with lookup(schedule, age:)" : "leave out the brackets"
-                )
-                : MeaningFaults
-                    .UnknownName.At(
-                        call.Function.Span,
-                        $"there is no function called {call.Function.Text}",
-                        "graunt explain lists the built-ins"
-                    )
-                    .Suggesting(call.Function.Text, functions)
+        foreach (var reading in readings)
+        {
+            Defaults.Bind(reading.Signature.Parameters.Where((_, i) => reading.Arguments[i] is null), scope);
+        }
+    }
+
+    private static Parameter? ParameterOf(ExpressionSyntax value, BoundCall reading) =>
+        reading.Signature.Parameters.Where((_, i) => ReferenceEquals(reading.Arguments[i], value)).FirstOrDefault();
+
+    private static List<BoundCall> Match(IReadOnlyList<BuiltIn> signatures, CallSyntax call, NameScope scope)
+    {
+        var readings = signatures.Select(signature => ArgumentMatcher.Match(signature, call)).ToList();
+        if (readings is [var only])
+        {
+            only.Faults.ToList().ForEach(scope.Report);
+        }
+
+        scope.Bindings[call] = readings;
+        return readings;
+    }
+
+    // These take any number of arguments, whose labels name columns or params.
+    private static void BindOpenEnded(BuiltIn builtIn, CallSyntax call, NameScope scope)
+    {
+        scope.Bindings[call.Function] = new BuiltInSymbol(builtIn);
+        if (builtIn == ExperimentCalls.Under)
+        {
+            BindUnder(call, scope);
+            return;
+        }
+
+        scope.Bind(call.Arguments.Count > 0 ? call.Arguments[0].Value : null);
+        foreach (var (label, value) in call.Arguments.Skip(1))
+        {
+            if (builtIn == RenameCall.BuiltIn)
+            {
+                scope.BindWord(value);
+            }
+            else if (builtIn == SortCall.BuiltIn)
+            {
+                value.AsItems.ToList().ForEach(key => scope.BindColumnFirst(Descending(key) ?? key));
+            }
+            else if (builtIn == TableCalls.Select && label is null)
+            {
+                value.AsItems.ToList().ForEach(scope.BindColumnFirst);
+            }
+            else
+            {
+                BindArgument(builtIn.Takes(TableCalls.By) && label?.Text == TableCalls.By.Name ? TableCalls.By : null, value, scope);
+            }
+        }
+    }
+
+    private static void BindUnder(CallSyntax call, NameScope scope)
+    {
+        if (scope.Owner is { } owner)
+        {
+            scope.Bindings.Dependencies.AddUnder(owner);
+        }
+
+        var labels = call.Arguments.Select(argument => argument.Name).OfType<NameSyntax>().ToList();
+        Declarations.Repeats(labels).ToList().ForEach(scope.Report);
+        labels.ForEach(scope.BindReplaced);
+        call.Children.ToList().ForEach(scope.Bind);
+    }
+
+    private static void ReportUnknown(NameSyntax name, DefinitionSyntax? definition, NameScope scope)
+    {
+        scope.Bindings[name] = new BrokenSymbol();
+        if (definition is ValueSyntax { Value: BrokenSyntax } || scope.ForgivesUnknown)
+        {
+            return;
+        }
+
+        if (definition is not null)
+        {
+            var fix = definition is ScheduleSyntax ? "read it with lookup(schedule, age:)" : "leave out the brackets";
+            scope.Report(MeaningFaults.Misplaced.At(name.Span, $"{name.Text} is a {definition.Keyword}, not a function", fix));
+            return;
+        }
+
+        var own = scope.Declarations.Definitions.Values.OfType<FunctionSyntax>().Select(function => function.Name.Text);
+        var unknown = MeaningFaults.UnknownName.At(
+            name.Span,
+            $"there is no function called {name.Text}",
+            "graunt explain lists the built-ins"
         );
+        scope.Report(unknown.Suggesting(name.Text, Catalogue.Names(Form.Function).Concat(own)));
     }
-
-    /// <summary>Checks the names in a function's body, which has no types until it is called.</summary>
-    public static void Check(FunctionSyntax function, Scope scope)
-    {
-        foreach (var same in function.Parameters.GroupBy(parameter => parameter.Text).Where(same => same.Count() > 1))
-        {
-            scope.Report(Symbols.DefinedTwice(same.Last(), same.First()));
-        }
-
-        scope.Guard(function.Name.Span, () =>
-            Body(function, [.. function.Parameters.Select(parameter => Scope.Unknown(parameter.Span))], function.Name.Span, scope)
-        );
-    }
-
-    private static Expression Inline(FunctionSyntax function, CallSyntax call, Scope scope)
-    {
-        scope.Binder.Index.Add(call.Function.Span, new NameMeaning(null, function.Name.Span));
-        var signature = new BuiltIn(
-            function.Name.Text,
-            "",
-            DataType.Unknown,
-            [.. function.Parameters.Select(name => new Parameter(name.Text, DataType.Unknown, ""))]
-        );
-        var written = ArgumentMatcher.Match(signature, call, scope);
-        var arguments = written.Select(argument => argument is null ? Scope.Unknown(call.Span) : scope.Bind(argument)).ToList();
-        for (var i = 0; i < arguments.Count; i++)
-        {
-            if (arguments[i] is not (Constant or TextConstant or Variable or { Type.Shape: Shape.Rows }))
-            {
-                arguments[i] = scope.Binder.Share($"{function.Name.Text}.{function.Parameters[i].Text}", arguments[i]);
-            }
-
-            if (call.Arguments.FirstOrDefault(argument => ReferenceEquals(argument.Value, written[i]))?.Name is { } name)
-            {
-                scope.Binder.Index.Add(name.Span, new NameMeaning(arguments[i].Type, function.Parameters[i].Span));
-            }
-        }
-
-        var context = scope.Context ?? $"in {function.Name.Text}, as called at {call.Span}";
-        return Body(
-            function,
-            arguments,
-            call.Function.Span,
-            scope with
-            {
-                Context = Scope.AnyUnknown(arguments) ? scope.Context : context,
-            }
-        ) with
-        {
-            Span = call.Span,
-        };
-    }
-
-    private static Expression Body(FunctionSyntax function, List<Expression> arguments, SourceSpan span, Scope scope)
-    {
-        if (CallsItself(function, scope) is { } circle)
-        {
-            scope.Binder.Diagnostics.Add(
-                MeaningFaults.Cycle.At(
-                    function.Name.Span,
-                    $"a function cannot call itself: {string.Join(" -> ", circle)}",
-                    "use a table verb, such as cumulative, to repeat a step"
-                )
-            );
-            return Scope.Unknown(span);
-        }
-
-        scope.Binder.Budget.Spend(1, span);
-        var locals = scope
-            .Locals.Clear()
-            .SetItems(
-                function.Parameters.Zip(arguments, (name, value) => KeyValuePair.Create(name.Text, new Local(value, scope.Rows, name.Span)))
-            );
-        return (scope with { Locals = locals, HidesColumns = true, HidesDefinitions = false, IsPerson = false }).Bind(function.Body);
-    }
-
-    private static List<string>? CallsItself(FunctionSyntax function, Scope scope)
-    {
-        var seen = new HashSet<string>();
-        List<string>? Search(ExpressionSyntax syntax)
-        {
-            if (
-                syntax is CallSyntax call
-                && scope.Symbols.Definitions.GetValueOrDefault(call.Function.Text) is FunctionSyntax callee
-                && seen.Add(callee.Name.Text)
-            )
-            {
-                scope.Binder.Budget.Spend(1, call.Span);
-                if ((ReferenceEquals(callee, function) ? [] : Search(callee.Body)) is { } rest)
-                {
-                    return [callee.Name.Text, .. rest];
-                }
-            }
-
-            return syntax.Children.Select(Search).FirstOrDefault(found => found is not null);
-        }
-
-        return Search(function.Body) is { } path ? [function.Name.Text, .. path] : null;
-    }
-
-    private static Dictionary<BuiltIn, Func<BuiltIn, CallSyntax, Scope, Expression>> Rules(
-        params (Func<BuiltIn, CallSyntax, Scope, Expression> Bind, BuiltIn[] BuiltIns)[] rules
-    ) => rules.SelectMany(rule => rule.BuiltIns.Select(builtIn => (builtIn, rule.Bind))).ToDictionary();
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Graunt.Compiler.Binding;
-using Graunt.Compiler.Syntax;
 using Wcwidth;
 
 namespace Graunt.Compiler.Formatting;

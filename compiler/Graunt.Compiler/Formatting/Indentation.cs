@@ -1,5 +1,3 @@
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Formatting;
 
 /// <summary>A line goes one step in from the line that opened its bracket, or from the line that it continues.</summary>

@@ -1,5 +1,3 @@
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Formatting;
 
 /// <summary>One of the user's lines. A blank one has no tokens, and a text in triple quotes counts as one token.</summary>

@@ -1,5 +1,3 @@
-using Graunt.Compiler.Syntax;
-
 namespace Graunt.Compiler.Formatting;
 
 /// <summary>Decides which neighbours on a line have a space between them.</summary>

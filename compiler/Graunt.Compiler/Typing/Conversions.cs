@@ -4,10 +4,9 @@ namespace Graunt.Compiler.Typing;
 internal static class Conversions
 {
     /// <summary>The expression as the wanted type, in its own shape where the wanted shape allows it; null if it does not fit.</summary>
-    public static Expression? To(Expression expression, DataType wanted)
+    public static TypedExpression? To(TypedExpression expression, DataType wanted)
     {
-        var type = expression.Type;
-        if (type.Kind == Kind.Unknown)
+        if (expression.IsFaulty)
         {
             return expression;
         }
@@ -17,65 +16,68 @@ internal static class Conversions
             return ToList(expression, wanted);
         }
 
-        var fits =
-            type.Shape == Shape.One
-            || type.Shape == wanted.Shape
-            || (type.Shape == Shape.Schedule && (wanted.Is(Models.Target) || wanted.Is(Models.DurationDistribution)));
+        var shape = expression.Type.Shape;
+        var takesSchedule = wanted.Is(Models.Target) || wanted.Is(Models.DurationDistribution);
+        var fits = shape == Shape.One || shape == wanted.Shape || (shape == Shape.Schedule && takesSchedule);
         return fits ? ToKind(expression, wanted) : null;
     }
 
     /// <summary>The expression as the wanted kind, whatever its shape.</summary>
-    public static Expression? ToKind(Expression expression, DataType wanted)
+    public static TypedExpression? ToKind(TypedExpression expression, DataType wanted)
     {
         var type = expression.Type;
-        var span = expression.Span;
-        Expression Retyped() => expression with { Type = wanted.As(type.Shape) };
         return (wanted.Kind, type.Kind) switch
         {
             (Kind.Unknown, _) or (_, Kind.Unknown) => expression,
-            (Kind.Text or Kind.Sex, Kind.Missing) => new TextConstant(null, wanted.One, span),
-            (_, Kind.Missing) => wanted.IsCell ? Retyped() : null,
+            (Kind.Text or Kind.Sex, Kind.Missing) => expression.As(wanted.One),
+            (_, Kind.Missing) => wanted.IsCell ? Retyped(expression, wanted) : null,
             (Kind.Model, _) => ToModel(expression, wanted),
-            (Kind.Range, Kind.Range) => Widens(type.Over, wanted.Over) ? Retyped() : null,
-            (Kind.Range, _) when Widens(type.Kind, wanted.Over) && type.Shape == Shape.One => LoneRange(expression, wanted),
-            (Kind.Sex, Kind.Text) => new Operation(Operator.SexOf, [expression], DataType.Sex.As(type.Shape), span),
+            (Kind.Range, Kind.Range) => type.Over.WidensTo(wanted.Over) ? Retyped(expression, wanted) : null,
+            (Kind.Range, _) when type.Kind.WidensTo(wanted.Over) && type.Shape == Shape.One => LoneRange(expression, wanted),
+            (Kind.Sex, Kind.Text) => new TypedOperation(Operator.SexOf, [expression], DataType.Sex.As(type.Shape), expression.Span),
             (Kind.Text, Kind.Sex) => expression,
-            (Kind.Text, Kind.Model) when type.Is(Models.Crisis) && expression.Resolved is Call crisis && crisis["name"] is { } name =>
-                name with
-                {
-                    Span = span,
-                },
+            (Kind.Text, Kind.Model) when type.Is(Models.Crisis) => NameOf(expression),
             (Kind.Compound, Kind.Compound) => type.TimePower == wanted.TimePower ? expression : null,
             _ when wanted.Kind == type.Kind => expression,
-            _ when Widens(type.Kind, wanted.Kind) || (Units.IsBareZero(expression) && wanted.IsQuantity) => Retyped(),
+            _ when type.Kind.WidensTo(wanted.Kind) || (expression.IsBareZero && wanted.IsQuantity) => Retyped(expression, wanted),
             _ => null,
         };
     }
 
-    /// <summary>Gives an expression the type that <see cref="Units.Common(Expression, Expression)"/> found for it and another.</summary>
-    public static Expression ToCommon(Expression expression, DataType common) =>
-        common.IsQuantity ? expression with { Type = common.As(expression.Type.Shape) } : ToKind(expression, common) ?? expression;
+    /// <summary>Gives an expression the type that it has in common with another.</summary>
+    public static TypedExpression ToCommon(TypedExpression expression, DataType common) =>
+        common.IsQuantity ? Retyped(expression, common) : ToKind(expression, common) ?? expression;
 
-    private static bool Widens(Kind from, Kind to) =>
-        from == to
-        || (from, to) switch
+    /// <summary>A list's type, with what it tells of its items.</summary>
+    public static DataType ListOf(IReadOnlyList<TypedExpression> items, DataType item) =>
+        item.List with
         {
-            (Kind.Number, Kind.Count or Kind.Age or Kind.Date) => true,
-            (Kind.Probability or Kind.Count, Kind.Number) => true,
-            (Kind.Day, Kind.Date) or (Kind.Age, Kind.Duration) or (Kind.Duration, Kind.Age) => true,
-            _ => false,
+            IsSingle = items.Count == 1,
+            IsCut = items.Any(each => each.Type.IsCut),
+            IsExact = false,
         };
 
-    private static Call LoneRange(Expression bound, DataType wanted) =>
-        ArithmeticBuiltIns.Range.With(
-            wanted.One,
-            bound.Span,
-            bound,
-            bound,
-            new TextConstant(bound.Type.Kind == Kind.Day ? "date" : "year", DataType.Text, bound.Span)
-        );
+    private static TypedExpression Retyped(TypedExpression expression, DataType wanted)
+    {
+        var type = expression.Type;
+        if (type.IsQuantity && type.Kind == wanted.Kind)
+        {
+            return expression;
+        }
 
-    private static Expression? ToModel(Expression expression, DataType wanted)
+        return expression.As(wanted.As(type.Shape) with { IsCut = type.IsCut, IsExact = type.IsExact, IsSingle = type.IsSingle });
+    }
+
+    // Beside a cause, a crisis stands for its name.
+    private static TypedExpression? NameOf(TypedExpression crisis) =>
+        crisis.Resolved is TypedCall call && call.BuiltIn == CrisisBlock.BuiltIn
+            ? call[Parameter.OwnName]!.As(DataType.Text, crisis.Span)
+            : null;
+
+    private static TypedCall LoneRange(TypedExpression bound, DataType wanted) =>
+        RangeTyper.Range(bound, bound, RangeTyper.UnitOf(bound), DataType.RangeOf(wanted.Over), bound.Span);
+
+    private static TypedExpression? ToModel(TypedExpression expression, DataType wanted)
     {
         var (type, span) = (expression.Type, expression.Span);
         if (type.Is(wanted))
@@ -85,41 +87,48 @@ internal static class Conversions
 
         if (wanted.Is(Models.DurationDistribution) && ToKind(expression, DataType.Of(wanted.Over)) is { Type.IsQuantity: true } value)
         {
-            return DistributionBuiltIns.Fixed.With(wanted.One, span, value);
+            return TypedCall.Of(DistributionCalls.Fixed, wanted.One, span, (DistributionCalls.Only, value));
         }
 
-        return wanted.Is(Models.Target) && type.Kind is Kind.Rate or Kind.Probability or Kind.Flow
-            ? EventBuiltIns.Overall.With(Models.Target, span, expression, new Constant(1, DataType.Condition, span))
-            : null;
+        if (wanted.Is(Models.Target) && type.Kind is Kind.Rate or Kind.Probability or Kind.Flow)
+        {
+            return TypedCall.Of(
+                OverallCall.BuiltIn,
+                Models.Target,
+                span,
+                (OverallCall.Level, expression),
+                (OverallCall.Among, TypedConstant.Truth(true, span))
+            );
+        }
+
+        return null;
     }
 
-    private static Expression? ToList(Expression expression, DataType wanted)
+    private static TypedExpression? ToList(TypedExpression expression, DataType wanted)
     {
         var type = expression.Type;
         if (type is { Kind: Kind.Range, Shape: Shape.One } && wanted.Kind != Kind.Range)
         {
-            return wanted.Kind == Kind.Unknown || Widens(type.Over, wanted.Kind)
-                ? ArithmeticBuiltIns.Starts.With(
-                    wanted.Kind == Kind.Unknown ? DataType.Of(type.Over).List : wanted,
-                    expression.Span,
-                    expression
-                )
+            var starts = (wanted.Kind == Kind.Unknown ? DataType.Of(type.Over).List : wanted) with { IsSingle = false };
+            return type.Over.WidensTo(starts.Kind)
+                ? TypedCall.Of(RangeCalls.Starts, starts, expression.Span, (RangeCalls.Range, expression))
                 : null;
         }
 
-        if (type.Shape == Shape.List && (expression.Resolved is not ListOf || type.Kind == wanted.Kind && type.Kind != Kind.Model))
+        var items = type.Shape == Shape.List ? expression.Items : [expression];
+        var needsNoItem = type.Shape == Shape.List && type.Kind == wanted.Kind && type.Kind != Kind.Model;
+        if (items is null || needsNoItem)
         {
             return type.Kind == Kind.Model && !type.Is(wanted) ? null : ToKind(expression, wanted.One);
         }
 
-        IReadOnlyList<Expression> items = type.Shape == Shape.List ? ((ListOf)expression.Resolved).Items : [expression];
-        var converted = items.Select(item => item.Type.Shape == Shape.One ? To(item, wanted.One) : null).ToList();
-        return converted.Contains(null)
-            ? null
-            : new ListOf(
-                [.. converted.OfType<Expression>()],
-                converted.Count > 0 && !wanted.IsText ? converted[0]!.Type.List : wanted,
-                expression.Span
-            );
+        var converted = items.Select(item => item.Type.Shape == Shape.One ? To(item, wanted.One) : null).OfType<TypedExpression>().ToList();
+        if (converted.Count < items.Count)
+        {
+            return null;
+        }
+
+        var item = converted.Count > 0 && !wanted.IsText ? converted[0].Type : wanted;
+        return new TypedList(converted, ListOf(converted, item), expression.Span);
     }
 }

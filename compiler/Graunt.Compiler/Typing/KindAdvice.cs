@@ -3,17 +3,17 @@ namespace Graunt.Compiler.Typing;
 /// <summary>How to turn a value of the wrong kind into the one that is wanted, with the figures worked out where they are known.</summary>
 internal static class KindAdvice
 {
-    public static string? For(Expression given, IReadOnlyList<DataType> wanted)
+    public static string? For(TypedExpression given, IReadOnlyList<DataType> wanted)
     {
         var fixes = wanted.Select(type => For(given, type)).OfType<string>().Distinct().ToList();
         return fixes.Count == 0 ? null : string.Join("; or ", fixes);
     }
 
-    public static string? For(Expression given, DataType wanted)
+    public static string? For(TypedExpression given, DataType wanted)
     {
         var text = given.Span.Excerpt;
-        var value = Arithmetic.Fold(given);
-        var isLiteral = given is Constant;
+        var value = given.Known?.Number;
+        var isLiteral = given is TypedConstant;
         string WithUnit(string literal, string factor) => isLiteral ? $"write {literal}" : $"give it its unit, as in {text} * {factor}";
         return (wanted.Kind, given.Type.Kind) switch
         {
@@ -23,7 +23,7 @@ internal static class KindAdvice
                 "take one value with value(table, column), or summarise with sum or mean",
             (Kind.Rate, Kind.Probability) when value is > 0 and < 1 =>
                 $"if {Quantities.Written(value.Value, DataType.Probability)} have it happen in a year, write hazard({text}, over: 1 year), "
-                    + $"which is {Quantities.Written(Arithmetic.Apply(Operator.Hazard, value.Value, 1), DataType.Rate, 3)}",
+                    + $"which is {Quantities.Written(OperatorRules.Apply(Operator.Hazard, value.Value, 1), DataType.Rate, 3)}",
             (Kind.Rate, Kind.Probability) when given.Type.Shape == Shape.Schedule =>
                 $"write hazard({text}) if each probability holds over its row's ages, or hazard({text}, over: 1 year)",
             (Kind.Rate, Kind.Probability) => $"write hazard({text}, over: 1 year) for a yearly probability",
@@ -34,7 +34,7 @@ internal static class KindAdvice
             (Kind.Probability, Kind.Rate) => $"write risk({text}, over: 1 year)"
                 + (
                     value >= 0
-                        ? $", which is {Quantities.Written(Arithmetic.Apply(Operator.Risk, value.Value, 1), DataType.Probability, 3)}"
+                        ? $", which is {Quantities.Written(OperatorRules.Apply(Operator.Risk, value.Value, 1), DataType.Probability, 3)}"
                         : ""
                 ),
             (Kind.Probability, Kind.Number) when isLiteral && value > 1 => value <= 100 ? $"write {text}%" : null,
@@ -57,8 +57,36 @@ internal static class KindAdvice
             (Kind.Model, Kind.Model) when given.Type.Is(Models.Projection) && wanted.Is(Models.History) =>
                 "a projection has no individuals: use simulate",
             (_, Kind.Table) when wanted.IsCell => $"take one value with value({text}, column), or make a schedule of it",
-            (_, Kind.Text) when wanted.IsQuantity && given is TextConstant => "write it without quotes",
+            (_, Kind.Text) when wanted.IsQuantity && isLiteral => "write it without quotes",
             _ => null,
+        };
+    }
+
+    public static FaultException Mismatch(string verb, TypedExpression left, TypedExpression right, SourceSpan span)
+    {
+        var fix = WhyText(left) ?? WhyText(right) ?? Reconciling(verb, left, right) ?? "give both sides the same kind";
+        return MeaningFaults.UnitMismatch.Stop(span, $"cannot {verb} {left.Type.One.Described()} and {right.Type.One.Described()}", fix);
+    }
+
+    /// <summary>Why a file's column is text, when it is used as a number.</summary>
+    public static string? WhyText(TypedExpression value) =>
+        value.Resolved is TypedColumn { Column: { Origin.WhyText: { } why } column }
+            ? $"{column.Name} is read as text, because {why}; correct the cell, or name it in read(..., missing_as: [...])"
+            : null;
+
+    private static string? Reconciling(string verb, TypedExpression left, TypedExpression right)
+    {
+        var isChained = verb == "compare" && left is TypedOperation first && first.Operator.IsComparison() && right.Type.IsQuantity;
+        return (left.Type.Kind, right.Type.Kind) switch
+        {
+            _ when isChained => "write a < x and x < b, or x in a..<b",
+            (Kind.Condition, _) or (_, Kind.Condition) => "turn a condition into 1 or 0 with number(...), or use if",
+            (Kind.Text, Kind.Text) when verb == "add" => "join texts with text(a, b)",
+            (Kind.Date or Kind.Day, Kind.Number) when verb == "add" => $"write {right.Span.Excerpt} years, or months or days",
+            (Kind.Date or Kind.Day, _) or (_, Kind.Date or Kind.Day) =>
+                "a date takes a duration added to it, and two dates differ by a duration; number(...) gives the year",
+            (Kind.Number, _) => For(left, right.Type.As(left.Type.Shape)),
+            _ => For(right, left.Type.As(right.Type.Shape)) ?? For(left, right.Type.As(left.Type.Shape)),
         };
     }
 }

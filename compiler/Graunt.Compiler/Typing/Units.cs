@@ -3,23 +3,24 @@ namespace Graunt.Compiler.Typing;
 /// <summary>The kind that each operator yields. Null means that the operands do not fit.</summary>
 internal static class Units
 {
-    // A bare number at least this large, beside a duration, can only be a calendar year.
-    private const double EarliestBareYear = 1000;
-
     public static string Singular(string unit) => unit.EndsWith('s') ? unit[..^1] : unit;
 
-    /// <summary>Zero is zero in any unit.</summary>
-    public static bool IsBareZero(Expression expression) => expression.Type.Kind == Kind.Number && expression is Constant { Value: 0 };
+    /// <summary>In <c>2000 + 10 years</c>, the number is a calendar year; see <see cref="Operator.CalendarYear"/>.</summary>
+    public static bool IsBareYear(TypedExpression left, TypedExpression right) =>
+        left is { Type: { Kind: Kind.Number, Shape: Shape.One }, IsBareZero: false } && right.Type.Kind == Kind.Duration;
 
     /// <summary>The one type in which two values can be compared, or can stand in one list or column.</summary>
-    public static DataType? Common(Expression left, Expression right) =>
-        IsBareZero(left) && right.Type.IsQuantity ? right.Type.One
-        : IsBareZero(right) && left.Type.IsQuantity ? left.Type.One
-        : Common(left.Type, right.Type);
+    public static DataType? Common(TypedExpression left, TypedExpression right) =>
+        (left, right) switch
+        {
+            ({ IsBareZero: true }, { Type.IsQuantity: true }) => right.Type.One,
+            ({ Type.IsQuantity: true }, { IsBareZero: true }) => left.Type.One,
+            _ => Common(left.Type, right.Type),
+        };
 
     public static DataType? Common(DataType left, DataType right) => Either(left.One, right.One) ?? Either(right.One, left.One);
 
-    public static DataType? Sum(Expression left, Expression right, bool subtracts)
+    public static DataType? Sum(TypedExpression left, TypedExpression right, bool subtracts)
     {
         var (a, b) = (left.Type, right.Type);
         if (a.IsDate || b.IsDate)
@@ -32,14 +33,12 @@ internal static class Units
             };
         }
 
-        if (a.Kind == Kind.Number && b.Kind == Kind.Duration && Arithmetic.Fold(left) >= EarliestBareYear)
+        if (subtracts && a.Kind == Kind.Age && b.Kind == Kind.Age)
         {
-            return DataType.Date;
+            return DataType.Duration;
         }
 
-        return subtracts && a.Kind == Kind.Age && b.Kind == Kind.Age ? DataType.Duration
-            : Common(left, right) is { IsQuantity: true } common ? common
-            : null;
+        return Common(left, right) is { IsQuantity: true } common ? common : null;
     }
 
     public static DataType? Product(DataType a, DataType b)
@@ -73,17 +72,21 @@ internal static class Units
             _ => DataType.OfTimePower(a.TimePower - b.TimePower),
         };
 
-    public static DataType? Power(DataType a, Expression exponent)
+    public static DataType? Power(DataType a, TypedExpression exponent)
     {
         if (!Scales(a) || exponent.Type.Kind is not (Kind.Number or Kind.Probability))
         {
             return null;
         }
 
-        return a.TimePower == 0 ? (a.Kind == Kind.Probability ? DataType.Probability : DataType.Number)
-            : Arithmetic.Fold(exponent) * a.TimePower is { } power && power == Math.Round(power) && Math.Abs(power) < 100
-                ? DataType.OfTimePower((int)power)
-            : null;
+        if (a.TimePower == 0)
+        {
+            return a.Kind == Kind.Probability ? DataType.Probability : DataType.Number;
+        }
+
+        // The exponent is part of the unit, so it must be known before the run.
+        var power = (exponent.Known?.Number ?? double.NaN) * a.TimePower;
+        return double.IsInteger(power) && Math.Abs(power) < 100 ? DataType.OfTimePower((int)power) : null;
     }
 
     private static bool Scales(DataType type) => type.IsQuantity && !type.IsDate;
@@ -103,8 +106,18 @@ internal static class Units
                 Levels = a.Levels is null || b.Levels is null ? null : [.. a.Levels.Union(b.Levels)],
                 IsClosed = a.IsClosed && b.IsClosed,
             },
-            (Kind.Range, Kind.Range) => Either(DataType.Of(a.Over), DataType.Of(b.Over)) is { } over ? DataType.RangeOf(over.Kind) : null,
-            (Kind.Range, _) when b.IsQuantity => Common(DataType.Of(a.Over), b) is { } over ? DataType.RangeOf(over.Kind) : null,
+            (Kind.Range, Kind.Range) => Either(DataType.Of(a.Over), DataType.Of(b.Over)) is { } over
+                ? DataType.RangeOf(over.Kind) with
+                {
+                    IsCut = a.IsCut || b.IsCut,
+                }
+                : null,
+            (Kind.Range, _) when b.IsQuantity => Common(DataType.Of(a.Over), b) is { } over
+                ? DataType.RangeOf(over.Kind) with
+                {
+                    IsCut = a.IsCut,
+                }
+                : null,
             (Kind.Model, Kind.Model) => a.Model == b.Model && a.Over == b.Over && SameColumns(a, b) ? a : null,
             (Kind.Table, Kind.Table) => SameColumns(a, b)
                 ? DataType.Table(a.Columns.Zip(b.Columns, (x, y) => new ColumnType(x.Name, Common(x.Type, y.Type)!)))

@@ -1,4 +1,3 @@
-using Graunt.Compiler.Binding;
 using Graunt.LanguageServer.Documents;
 using Graunt.Plan.Expressions;
 
@@ -47,7 +46,7 @@ internal sealed class Completer(Analysis analysis, Cursor cursor, Workspace work
             ["output"] => offers.Definitions(definition => definition is not FunctionSyntax),
             ["plot" or "expect"] => InExpression(),
             ["estimator", _, ":"] => Offers.BuiltIns(Form.Estimator),
-            ["schedule", _, ":"] => Offers.Words(ScheduleBinder.Kinds),
+            ["schedule", _, ":"] => Offers.Words(ScheduleTyper.Kinds),
             ["population", _] => Offers.Words("extends"),
             ["population", _, "extends"] => offers.Definitions(definition => definition.Keyword == "population"),
             [_] or [not ("plot" or "expect"), _] => [],
@@ -92,12 +91,12 @@ internal sealed class Completer(Analysis analysis, Cursor cursor, Workspace work
     private IEnumerable<Lsp.CompletionItem> Properties(BuiltIn block)
     {
         var own =
-            block == StudyBuiltIns.Experiment ? Offers.Words("vary")
-            : block == StudyBuiltIns.Calibration ? Offers.Words("adjust")
+            block == ExperimentBlock.BuiltIn ? Offers.Words("vary")
+            : block == CalibrationBlock.BuiltIn ? Offers.Words("adjust")
             : [];
         var open = Manual
             .Written(block)
-            .Skip(block == FigureBuiltIns.Plot ? 1 : 0)
+            .Skip(block == PlotBlock.BuiltIn ? 1 : 0)
             .Where(parameter => parameter.Repeats || !cursor.Open[^1].Given.Contains(parameter.Name));
         return own.Concat(open.SelectMany(Forms));
     }
@@ -123,11 +122,11 @@ internal sealed class Completer(Analysis analysis, Cursor cursor, Workspace work
 
     private IEnumerable<Lsp.CompletionItem> Arguments(string function)
     {
-        var definitions = analysis.Symbols.Definitions;
+        var definitions = analysis.Declarations.Definitions;
         var names =
             definitions.GetValueOrDefault(function) is FunctionSyntax own
                 ? own.Parameters.Select(parameter => Offers.Label(parameter.Text, null))
-            : function == StudyBuiltIns.Under.Name
+            : function == ExperimentCalls.Under.Name
                 ? definitions.Values.Where(other => other.IsParameter).Select(other => Offers.Label(other.Name.Text, null))
             : Catalogue
                 .Find(Form.Function, function)
@@ -143,7 +142,7 @@ internal sealed class Completer(Analysis analysis, Cursor cursor, Workspace work
             [.., { Text: "study" }, { Text: "." }] => offers.Definitions(definition => definition is not FunctionSyntax),
             [.., { Text: "." }] => AfterDot(),
             [.., { Text: "per" }] => Offers.Words(RangeBounds.PerYear.Keys),
-            [.., { Kind: TokenKind.Number }] => Offers.Words([.. LiteralBinder.UnitWords, .. Joining]),
+            [.., { Kind: TokenKind.Number }] => Offers.Words([.. LiteralTyper.UnitWords, .. Joining]),
             [.., { Text: "by" or "from" or "to" or "step" or "within" or "plot" or "expect" }] => Values(),
             [.., { Kind: TokenKind.Name or TokenKind.Text } or { Closes: true } or { Text: "%" }] => Offers.Words(Joining),
             _ => Values(),
@@ -191,12 +190,12 @@ internal sealed class Completer(Analysis analysis, Cursor cursor, Workspace work
     {
         foreach (var draft in cursor.Drafts())
         {
-            var index = workspace.Suppose(draft.FullPath!, [draft]).Compilation.Index;
+            var names = workspace.Suppose(draft.FullPath!, [draft]).Compilation.Typed.Names;
             var word = new SourceSpan(draft, cursor.Word.Start, cursor.Word.Start + Cursor.Placeholder.Length);
-            var choices = index.Choices.GetValueOrDefault(word);
-            var (stretch, table) = index
-                .RowScopes.Where(scope => scope.Key.Source == draft && scope.Key.Start <= word.Start && word.End <= scope.Key.End)
-                .OrderBy(scope => scope.Key.End - scope.Key.Start)
+            var choices = names.Unknown.Find(unknown => NameIndex.WithoutBrackets(unknown.Span) == word).Choices;
+            var (stretch, table) = names
+                .RowScopes.Where(scope => scope.Span.Source == draft && scope.Span.Start <= word.Start && word.End <= scope.Span.End)
+                .OrderBy(scope => scope.Span.End - scope.Span.Start)
                 .FirstOrDefault();
             if (choices is not null || table is not null)
             {

@@ -8,7 +8,7 @@ internal sealed class Offers(Analysis analysis)
 {
     public IEnumerable<Lsp.CompletionItem> Definitions(Func<DefinitionSyntax, bool> wanted) =>
         analysis
-            .Symbols.Definitions.Values.Where(wanted)
+            .Declarations.Definitions.Values.Where(wanted)
             .Select(definition =>
                 definition is FunctionSyntax
                     ? Name(definition.Name.Text, Lsp.CompletionItemKind.Function, Help.Signature(definition))
@@ -23,14 +23,14 @@ internal sealed class Offers(Analysis analysis)
         Definitions(definition => definition is FunctionSyntax).Concat(BuiltIns(Form.Function));
 
     public IEnumerable<Lsp.CompletionItem> States() =>
-        analysis.Symbols.States.Keys.Select(state =>
-            Name(state, Lsp.CompletionItemKind.Field, Help.WithUnit(analysis.Symbols.StateType(state)))
+        analysis.Declarations.States.Keys.Select(state =>
+            Name(state, Lsp.CompletionItemKind.Field, Help.WithUnit(StudyTypes.Of(analysis.Declarations.States[state])))
         );
 
     public IEnumerable<Lsp.CompletionItem> Personal() =>
         [
             .. States(),
-            .. analysis.Symbols.Traits.Keys.Select(trait => Name(trait, Lsp.CompletionItemKind.Field, "a trait")),
+            .. analysis.Declarations.Traits.Keys.Select(trait => Name(trait, Lsp.CompletionItemKind.Field, "a trait")),
             .. BuiltIns(Form.Attribute),
         ];
 

@@ -1,5 +1,3 @@
-using Graunt.Compiler.Binding;
-
 namespace Graunt.LanguageServer.Documents;
 
 /// <summary>Where a name starts, in terms that hold across compilations.</summary>
@@ -21,7 +19,7 @@ internal sealed class Analysis(Compilation compilation)
 
     public Compilation Compilation { get; } = compilation;
 
-    public Symbols Symbols => Compilation.Symbols;
+    public Declarations Declarations => Compilation.Bindings.Declarations;
 
     public ScriptSyntax Script => Compilation.Scripts[0];
 
@@ -32,6 +30,8 @@ internal sealed class Analysis(Compilation compilation)
     /// <summary>Of all the study's files, with the names in notes' braces.</summary>
     public List<Mention> Mentions => mentions ??= FindMentions();
 
+    private Dictionary<SourceSpan, NameMeaning> Meanings => field ??= NameIndex.Of(Compilation);
+
     /// <summary>The name in the script itself that the cursor is in or just after.</summary>
     public Mention? At(int offset) =>
         Mentions.FindLast(mention => mention.Token.Span is var span && span.Source == Source && span.Start <= offset && offset <= span.End);
@@ -41,9 +41,9 @@ internal sealed class Analysis(Compilation compilation)
         Mentions.Where(mention => mention.Declaration == declaration).Select(mention => mention.Token.Span);
 
     public DefinitionSyntax? DefinitionAt(Place? declaration) =>
-        Symbols.Definitions.Values.FirstOrDefault(other => Place.Of(other.Name.Span) == declaration);
+        Declarations.Definitions.Values.FirstOrDefault(other => Place.Of(other.Name.Span) == declaration);
 
-    public DataType? TypeOf(DefinitionSyntax definition) => Compilation.Index.Meanings.GetValueOrDefault(definition.Name.Span)?.Type;
+    public DataType? TypeOf(DefinitionSyntax definition) => Meanings.GetValueOrDefault(definition.Name.Span)?.Type;
 
     private static IEnumerable<Token> TokensOf(ScriptSyntax script) =>
         script.Statements.Count == 0
@@ -63,13 +63,12 @@ internal sealed class Analysis(Compilation compilation)
 
     private List<Mention> FindMentions()
     {
-        var meanings = Compilation.Index.Meanings;
         return
         [
             .. Compilation
                 .Scripts.SelectMany(TokensOf)
                 .Where(token => token.Kind == TokenKind.Name)
-                .Select(token => new Mention(token, meanings.GetValueOrDefault(token.Span))),
+                .Select(token => new Mention(token, Meanings.GetValueOrDefault(token.Span))),
         ];
     }
 }

@@ -26,7 +26,7 @@ internal sealed class RenamingDoubts(Analysis study, Mention target, HashSet<Pla
     private string? InIdleFunction() =>
         (
             from span in Unexplained
-            from function in study.Symbols.Definitions.Values.OfType<FunctionSyntax>()
+            from function in study.Declarations.Definitions.Values.OfType<FunctionSyntax>()
             where function.Span.Source == span.Source && function.Span.Start <= span.Start && span.End <= function.Span.End
             where study.Uses(Place.Of(function.Name.Span)).Count() == 1
             select $"what {old} means at {span} cannot be told, since nothing calls {function.Name.Text}; call it, or remove it"
@@ -60,7 +60,7 @@ internal sealed class RenamingDoubts(Analysis study, Mention target, HashSet<Pla
         where T : MemberSyntax =>
         definition?.IsParameter == true
         && study
-            .Symbols.Definitions.Values.OfType<ModelSyntax>()
+            .Declarations.Definitions.Values.OfType<ModelSyntax>()
             .SelectMany(model => model.Block.Members)
             .OfType<T>()
             .Any(member => member.Name.Text == old);

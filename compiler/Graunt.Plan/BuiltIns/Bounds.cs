@@ -8,6 +8,7 @@ internal sealed record Bounds(double Lowest, double Highest = double.MaxValue)
     public static readonly Bounds NotNegative = new(0);
     public static readonly Bounds Positive = new(0) { ExcludesLowest = true };
     public static readonly Bounds Probability = new(0, 1);
+    public static readonly Bounds Dates = new(-100_000, 100_000);
 
     public bool ExcludesLowest { get; init; }
 
@@ -32,14 +33,14 @@ internal sealed record Bounds(double Lowest, double Highest = double.MaxValue)
     public string Described(DataType type)
     {
         var lowest = Quantities.Written(Lowest, type);
-        var range =
-            Highest < int.MaxValue
-                ? ExcludesLowest
-                    ? $"above {lowest} and at most {Quantities.Written(Highest, type)}"
-                    : $"between {lowest} and {Quantities.Written(Highest, type)}"
-                : ExcludesLowest
-                    ? $"above {lowest}"
-                    : $"{lowest} or more";
+        var hasHighest = Highest < int.MaxValue;
+        var range = (hasHighest, ExcludesLowest) switch
+        {
+            (true, true) => $"above {lowest} and at most {Quantities.Written(Highest, type)}",
+            (true, false) => $"between {lowest} and {Quantities.Written(Highest, type)}",
+            (false, true) => $"above {lowest}",
+            (false, false) => $"{lowest} or more",
+        };
         return IsWhole ? $"whole, and {range}" : range;
     }
 

@@ -23,7 +23,7 @@ internal enum Form
 }
 
 /// <summary>The one declaration of a built-in. The checker, the editor's help and the manual all come from it.</summary>
-internal sealed class BuiltIn(string name, string help, DataType result, params IReadOnlyList<Parameter> parameters)
+internal class BuiltIn(string name, string help, DataType result, params IReadOnlyList<Parameter> parameters)
 {
     public string Name { get; } = name;
 
@@ -48,25 +48,38 @@ internal sealed class BuiltIn(string name, string help, DataType result, params 
     /// <summary>How a call is written, where the compiler reads the arguments by rules of their own.</summary>
     public string? Usage { get; init; }
 
+    /// <summary>The parameter that names the file that it reads.</summary>
+    public Parameter? File { get; init; }
+
     /// <summary>The extension of a second file, beside the one that it names, that it reads if there is one.</summary>
     public string? Companion { get; init; }
 
-    public int IndexOf(string parameter)
+    /// <summary>The operator that it stands for, if it applies value by value.</summary>
+    public Operator? Operator { get; init; }
+
+    public bool Takes(Parameter parameter) => Find(parameter) >= 0;
+
+    public int IndexOf(Parameter parameter)
+    {
+        var index = Find(parameter);
+        return index >= 0 ? index : throw new ArgumentException($"{Name} does not declare this {parameter.Name}.", nameof(parameter));
+    }
+
+    private int Find(Parameter parameter)
     {
         for (var i = 0; i < Parameters.Count; i++)
         {
-            if (Parameters[i].Name == parameter)
+            if (ReferenceEquals(Parameters[i], parameter))
             {
                 return i;
             }
         }
 
-        throw new ArgumentException($"{Name} has no parameter '{parameter}'.", nameof(parameter));
+        return -1;
     }
-
-    public Call With(DataType type, SourceSpan span, params IReadOnlyList<Expression?> arguments) =>
-        new(this, [.. Parameters.Select((_, i) => i < arguments.Count ? arguments[i] : null)], type, span);
-
-    public static BuiltIn Hidden(string name, string help, params IEnumerable<string> parameters) =>
-        new(name, help, DataType.Unknown, [.. parameters.Select(Parameter.Free)]) { Form = Form.Hidden };
 }
+
+/// <summary>A built-in that the runtime implements.</summary>
+/// <typeparam name="T">The sort of its result.</typeparam>
+internal sealed class BuiltIn<T>(string name, string help, DataType result, params IReadOnlyList<Parameter> parameters)
+    : BuiltIn(name, help, result, parameters);

@@ -1,57 +1,41 @@
-using System.Reflection;
-
 namespace Graunt.Plan.BuiltIns;
 
-/// <summary>All built-ins, by the topics of the manual. Each is a public static field of its topic's class.</summary>
+/// <summary>A heading of the manual. Its built-ins are in a folder of the same name here, in the runtime and in the tests.</summary>
+internal sealed record Topic(string Title, params IReadOnlyList<BuiltIn> BuiltIns);
+
+/// <summary>All built-ins, by topic.</summary>
 internal static class Catalogue
 {
-    public static readonly IReadOnlyList<(string Title, IReadOnlyList<BuiltIn> BuiltIns)> Topics =
+    public static readonly IReadOnlyList<Topic> Topics =
     [
-        Topic("Arithmetic", typeof(ArithmeticBuiltIns)),
-        Topic("Tables", typeof(TableBuiltIns)),
-        Topic("Summaries", typeof(SummaryBuiltIns)),
-        Topic("Schedules", typeof(ScheduleBuiltIns)),
-        Topic("Life tables", typeof(MortalityBuiltIns)),
-        Topic("Distributions", typeof(DistributionBuiltIns)),
-        Topic("Populations", typeof(PopulationBuiltIns)),
-        Topic("States, events and traits", typeof(EventBuiltIns)),
-        Topic("People and their kin", typeof(PersonBuiltIns)),
-        Topic("Crises", typeof(CrisisBuiltIns)),
-        Topic("Running a population", typeof(EngineBuiltIns)),
-        Topic("Measures", typeof(MeasureBuiltIns)),
-        Topic("Surveys", typeof(SurveyBuiltIns)),
-        Topic("Real surveys", typeof(RealSurveyBuiltIns)),
-        Topic("Estimators of births and deaths", typeof(VitalEstimatorBuiltIns)),
-        Topic("Estimators of families", typeof(FamilyEstimatorBuiltIns)),
-        Topic("Standards and tolls", typeof(StandardBuiltIns)),
-        Topic("Estimators", typeof(EstimatorBuiltIns)),
-        Topic("Ages at death from skeletons", typeof(SkeletonBuiltIns)),
-        Topic("Follow-up", typeof(FollowUpBuiltIns)),
-        Topic("Regression", typeof(RegressionBuiltIns)),
-        Topic("Experiments and calibrations", typeof(StudyBuiltIns)),
-        Topic("SOCSIM's files", typeof(SocsimBuiltIns)),
-        Topic("Figures", typeof(FigureBuiltIns)),
+        new("Arithmetic", [.. ArithmeticCalls.All, .. RangeCalls.All]),
+        new("Tables", [.. TableCalls.All, .. SummaryCalls.All]),
+        new("Schedules", ScheduleCalls.All),
+        new("Life tables", LifeTableCalls.All),
+        new("Distributions", DistributionCalls.All),
+        new("Populations", PopulationCalls.All),
+        new("Events", EventCalls.All),
+        new("People", PersonCalls.All),
+        new("Crises", CrisisCalls.All),
+        new("Runs", RunCalls.All),
+        new("Measures", [.. MeasureCalls.All, .. ComparisonCalls.All]),
+        new("Surveys", [.. SurveyCalls.All, .. RealSurveyCalls.All]),
+        new("Estimators", [.. EstimatorCalls.All, .. VitalMethods.All, .. FamilyMethods.All, .. StandardCalls.All]),
+        new("Skeletons", SkeletonCalls.All),
+        new("Follow-up", FollowUpCalls.All),
+        new("Regression", RegressionCalls.All),
+        new("Experiments", ExperimentCalls.All),
+        new("SOCSIM", SocsimCalls.All),
+        new("Figures", PlotBlock.BuiltIn),
     ];
 
-    private static readonly ILookup<(Form, string), BuiltIn> ByName = All.ToLookup(builtIn => (builtIn.Form, builtIn.Name));
+    private static readonly ILookup<string, BuiltIn> ByName = All.ToLookup(builtIn => builtIn.Name);
 
     public static IEnumerable<BuiltIn> All => Topics.SelectMany(topic => topic.BuiltIns);
 
     /// <summary>Functions of one name differ in the type of their first parameter.</summary>
-    public static IReadOnlyList<BuiltIn> Find(Form form, string name) => [.. ByName[(form, name)]];
+    public static IReadOnlyList<BuiltIn> Find(Form form, string name) => [.. ByName[name].Where(builtIn => builtIn.Form == form)];
 
     public static IEnumerable<string> Names(Form form) =>
         All.Where(builtIn => builtIn.Form == form).Select(builtIn => builtIn.Name).Distinct();
-
-    private static (string, IReadOnlyList<BuiltIn>) Topic(string title, Type declarations) =>
-        (
-            title,
-            [
-                .. declarations
-                    .GetFields(BindingFlags.Public | BindingFlags.Static)
-                    .OrderBy(field => field.MetadataToken)
-                    .Select(field => field.GetValue(null))
-                    .SelectMany(value => value as IEnumerable<BuiltIn> ?? (value is BuiltIn single ? [single] : [])),
-            ]
-        );
 }

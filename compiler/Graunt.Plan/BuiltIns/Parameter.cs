@@ -33,14 +33,14 @@ internal enum Reading
 /// A type of shape <see cref="Shape.Schedule"/> also takes a single value, and so does one of shape <see cref="Shape.List"/>.
 /// A table type that lists columns takes any table that has them.
 /// </summary>
-internal sealed record Parameter(string Name, DataType Type, string Help)
+internal record Parameter(string Name, DataType Type, string Help)
 {
     /// <summary>Written as a script would write it.</summary>
     public string? Default { get; init; }
 
     public bool IsOptional { get; init; }
 
-    public bool IsRequired => !IsOptional && Default is null && Reading != Reading.OwnName;
+    public bool IsRequired => !IsOptional && Default is null && IsWritable;
 
     public IReadOnlyList<DataType> Alternatives { get; init; } = [];
 
@@ -66,13 +66,40 @@ internal sealed record Parameter(string Name, DataType Type, string Help)
 
     public IEnumerable<DataType> Accepted => Alternatives.Prepend(Type);
 
-    public static Parameter Free(string name) => new(name, DataType.Unknown, "") { IsOptional = true, Reading = Reading.Supplied };
+    public static Parameter<AText> OwnName { get; } = new("name", DataType.Text, "") { Reading = Reading.OwnName };
 
-    public static Parameter OwnName { get; } = new("name", DataType.Text, "") { Reading = Reading.OwnName };
+    public bool IsWritable => Reading is not (Reading.OwnName or Reading.Supplied);
+
+    /// <summary>An argument that the compiler always builds.</summary>
+    public static Parameter<T> Supplied<T>(string name) => new(name, DataType.Unknown, "") { Reading = Reading.Supplied };
+
+    public static Optional<T> SuppliedIfAny<T>(string name) => new(name, DataType.Unknown, "") { Reading = Reading.Supplied };
+
+    /// <summary>Why a word is refused, if the parameter takes only its own categories.</summary>
+    public Diagnostic? RefusalOf(string? word, SourceSpan span)
+    {
+        if (Type is not { Kind: Kind.Text, IsClosed: true, Levels: { } levels } || levels.Contains(word))
+        {
+            return null;
+        }
+
+        return MeaningFaults.UnknownCategory.At(span, $"{Name} cannot be {word ?? "missing"}", $"write {Spelling.List(levels, "or")}");
+    }
 
     /// <summary>The bounds that hold for an argument of the given type.</summary>
     public Bounds? BoundsFor(DataType argument) =>
         argument.Kind == Kind.Probability && Accepted.Any(type => type.Kind == Kind.Probability)
             ? Bounds.Probability.Within(Bounds)
             : Bounds;
+}
+
+/// <summary>A handle to an argument that is always there, written or by default.</summary>
+/// <typeparam name="T">What the implementation gets: a sort such as <see cref="AQuantity"/>, or an enumeration of categories.</typeparam>
+internal sealed record Parameter<T>(string Name, DataType Type, string Help) : Parameter(Name, Type, Help);
+
+/// <summary>A handle to an argument that may be absent.</summary>
+internal sealed record Optional<T> : Parameter
+{
+    public Optional(string name, DataType type, string help)
+        : base(name, type, help) => IsOptional = true;
 }

@@ -7,7 +7,8 @@ namespace Graunt.Plan.Expressions;
 /// <summary>A typed expression of the plan. It knows neither syntax nor engines.</summary>
 internal abstract record Expression(DataType Type, SourceSpan Span)
 {
-    public virtual IEnumerable<Expression> Children => [];
+    /// <summary>All that it is computed from, within one step. It is abstract so that no new node can hide its parts.</summary>
+    public abstract IEnumerable<Expression> Children { get; }
 
     /// <summary>The expression behind any references to steps.</summary>
     public Expression Resolved
@@ -31,7 +32,8 @@ internal abstract record Expression(DataType Type, SourceSpan Span)
         var waiting = new Stack<Expression>([this]);
         while (waiting.TryPop(out var next))
         {
-            if (next.Resolved is var expression && enters(expression) && seen.Add(expression))
+            var expression = next.Resolved;
+            if (enters(expression) && seen.Add(expression))
             {
                 yield return expression;
                 expression.Children.Reverse().ToList().ForEach(waiting.Push);
@@ -62,16 +64,21 @@ internal abstract record Expression(DataType Type, SourceSpan Span)
     }
 }
 
+internal abstract record Leaf(DataType Type, SourceSpan Span) : Expression(Type, Span)
+{
+    public sealed override IEnumerable<Expression> Children => [];
+}
+
 /// <summary>A quantity, or a condition as 1 or 0. NaN is <c>missing</c>.</summary>
-internal sealed record Constant(double Value, DataType Type, SourceSpan Span) : Expression(Type, Span);
+internal sealed record Constant(double Value, DataType Type, SourceSpan Span) : Leaf(Type, Span);
 
 /// <summary>A text or a category. Null is <c>missing</c>.</summary>
-internal sealed record TextConstant(string? Value, DataType Type, SourceSpan Span) : Expression(Type, Span);
+internal sealed record TextConstant(string? Value, DataType Type, SourceSpan Span) : Leaf(Type, Span);
 
-internal sealed record StepReference(Step Step, DataType Type, SourceSpan Span) : Expression(Type, Span);
+internal sealed record StepReference(Step Step, DataType Type, SourceSpan Span) : Leaf(Type, Span);
 
 /// <summary>A parameter to which an experiment or a calibration gives one value after another.</summary>
-internal sealed record Variable(int Id, string Parameter, DataType Type, SourceSpan Span) : Expression(Type, Span);
+internal sealed record Variable(int Id, string Parameter, DataType Type, SourceSpan Span) : Leaf(Type, Span);
 
 /// <summary>Applies value by value, to single values, lists, columns and schedules alike.</summary>
 internal sealed record Operation(Operator Operator, IReadOnlyList<Expression> Operands, DataType Type, SourceSpan Span)
@@ -85,7 +92,10 @@ internal sealed record Call(BuiltIn BuiltIn, IReadOnlyList<Expression?> Argument
 {
     public override IEnumerable<Expression> Children => Arguments.OfType<Expression>();
 
-    public Expression? this[string parameter] => Arguments[BuiltIn.IndexOf(parameter)];
+    /// <summary>The parameters whose argument is the declared default, and not written in the script.</summary>
+    public IReadOnlyList<Parameter> Defaulted { get; init; } = [];
+
+    public Expression? this[Parameter parameter] => Arguments[BuiltIn.IndexOf(parameter)];
 }
 
 internal sealed record ListOf(IReadOnlyList<Expression> Items, DataType Type, SourceSpan Span) : Expression(Type, Span)
@@ -100,7 +110,7 @@ internal sealed record Fields(IReadOnlyList<(string Name, Expression Value)> Ite
 }
 
 /// <summary>A column of the table that the enclosing verb works on.</summary>
-internal sealed record ColumnReference(string Name, DataType Type, SourceSpan Span) : Expression(Type, Span);
+internal sealed record ColumnReference(string Name, DataType Type, SourceSpan Span) : Leaf(Type, Span);
 
 /// <summary>The names of the columns that the study uses from one source; see <see cref="ExecutionPlan.UsedColumns"/>.</summary>
-internal sealed record UsedColumns(int Source, SourceSpan Span) : Expression(DataType.Text.List, Span);
+internal sealed record UsedColumns(int Source, SourceSpan Span) : Leaf(DataType.Text.List, Span);

@@ -31,7 +31,10 @@ internal static class RangeBounds
             && new[] { lower, upper }.OfType<double>().Any(bound => !(Math.Abs((bound * count) - Math.Round(bound * count)) < 1e-9))
         )
         {
-            return ("a range with .., or a lone year, needs whole numbers", "write START..<END, which takes any bounds and leaves END out");
+            return (
+                $"a range with .., or a lone year, needs whole {unit}s",
+                "write START..<END, which takes any bounds and leaves END out"
+            );
         }
 
         return lower is { } from && upper is { } to && !(from < End(to, unit))

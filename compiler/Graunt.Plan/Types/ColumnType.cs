@@ -2,7 +2,7 @@ using Graunt.Plan.Diagnostics;
 
 namespace Graunt.Plan.Types;
 
-internal sealed record ColumnType(string Name, DataType Type, string? Help = null)
+internal record ColumnType(string Name, DataType Type, string? Help = null)
 {
     /// <summary>The suffix of the column that holds a class's exclusive upper bound.</summary>
     public const string EndSuffix = "_end";
@@ -15,9 +15,6 @@ internal sealed record ColumnType(string Name, DataType Type, string? Help = nul
 
     /// <summary>Set while the column is as its source gives it, so that the source can leave out those that nothing uses.</summary>
     public ColumnOrigin? Origin { get; init; }
-
-    public static ColumnType[] Class(string name, DataType type, string help) =>
-        [new(name, type, help), new(name + EndSuffix, type, "its exclusive upper bound; empty if it is open")];
 }
 
 /// <param name="Source">An index into <see cref="ExecutionPlan.UsedColumns"/>.</param>

@@ -47,8 +47,20 @@ internal sealed record DataType(Kind Kind)
     /// <summary>What an estimator accepts as data. A table type that lists columns stands for any table that has them.</summary>
     public IReadOnlyList<DataType> Takes { get; init; } = [];
 
-    /// <summary>For a table of people, the history that they live in.</summary>
-    public Expression? History { get; init; }
+    /// <summary>For a table of people, the source that its rows come from; see <see cref="ColumnOrigin.Source"/>.</summary>
+    public int? People { get; init; }
+
+    /// <summary>A range that a step cuts into classes.</summary>
+    public bool IsCut { get; init; }
+
+    /// <summary>A range that counts no whole units, and so has no values to list.</summary>
+    public bool IsExact { get; init; }
+
+    /// <summary>A list that is written with one item.</summary>
+    public bool IsSingle { get; init; }
+
+    /// <summary>Ranges that may make more than one class.</summary>
+    public bool HasClasses => IsCut || (Shape == Shape.List && !IsSingle);
 
     public bool IsQuantity => Kind is >= Kind.Number and <= Kind.Compound;
 
@@ -68,6 +80,10 @@ internal sealed record DataType(Kind Kind)
     public static DataType RangeOf(Kind over) => new(Kind.Range) { Over = over };
 
     public static DataType Category(params IReadOnlyList<string> levels) => new(Kind.Text) { Levels = levels, IsClosed = true };
+
+    /// <summary>The categories that an enumeration's members spell.</summary>
+    public static DataType Category<T>()
+        where T : struct, Enum => Category(Choices.Words(typeof(T)));
 
     public static DataType Named(string model) => new(Kind.Model) { Model = model };
 
@@ -93,7 +109,7 @@ internal sealed record DataType(Kind Kind)
             _ => new DataType(kind),
         };
 
-    public DataType As(Shape shape) => shape == Shape ? this : this with { Shape = shape };
+    public DataType As(Shape shape) => shape == Shape ? this : this with { Shape = shape, IsSingle = false };
 
     public bool Is(DataType model) => Kind == Kind.Model && Model == model.Model;
 

@@ -46,3 +46,17 @@ internal enum Shape
     /// <summary>One for each person at each moment.</summary>
     Schedule,
 }
+
+internal static class Kinds
+{
+    /// <summary>Whether a value of one kind may stand for another, with no change to its number.</summary>
+    public static bool WidensTo(this Kind from, Kind to) =>
+        from == to
+        || (from, to) switch
+        {
+            (Kind.Number, Kind.Count or Kind.Age or Kind.Date) => true,
+            (Kind.Probability or Kind.Count, Kind.Number) => true,
+            (Kind.Day, Kind.Date) or (Kind.Age, Kind.Duration) or (Kind.Duration, Kind.Age) => true,
+            _ => false,
+        };
+}

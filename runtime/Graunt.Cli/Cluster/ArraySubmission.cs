@@ -1,5 +1,5 @@
+using Graunt.Runtime.BuiltIns;
 using Graunt.Runtime.Cluster;
-using Graunt.Runtime.Experiments;
 
 namespace Graunt.Cli.Cluster;
 

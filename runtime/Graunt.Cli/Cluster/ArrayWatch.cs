@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using Graunt.Runtime.BuiltIns;
 using Graunt.Runtime.Cluster;
-using Graunt.Runtime.Experiments;
 
 namespace Graunt.Cli.Cluster;
 

@@ -1,6 +1,6 @@
+using Graunt.Runtime.BuiltIns;
 using Graunt.Runtime.Cluster;
 using Graunt.Runtime.Evaluation;
-using Graunt.Runtime.Experiments;
 using Graunt.Runtime.Results;
 
 namespace Graunt.Cli.Cluster;

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Graunt.Compiler;
+using Graunt.Runtime.BuiltIns;
 using Graunt.Runtime.Cluster;
-using Graunt.Runtime.Experiments;
 
 namespace Graunt.Cli.Cluster;
 

@@ -12,10 +12,7 @@ internal static class InspectCommand
     {
         var file = new Argument<string>("FILE") { Description = "A data file." };
         var options = Plan
-            .BuiltIns.TableBuiltIns.Read.Parameters.Where(parameter =>
-                parameter is { IsOptional: true, Reading: Plan.BuiltIns.Reading.Value }
-            )
-            .Select(parameter =>
+            .BuiltIns.ReadCall.Options.Select(parameter =>
                 (
                     parameter.Name,
                     Option: new Option<string[]>($"--{parameter.Name.Replace('_', '-')}")
@@ -90,11 +87,7 @@ internal static class InspectCommand
                 [
                     .. Enumerable
                         .Range(0, table.RowCount)
-                        .Select(row =>
-                            sound
-                                .Select(column => Values.Written(Values.Cell(table[column.Name], row), InputFiles.TypeOf(column), 15))
-                                .ToArray()
-                        ),
+                        .Select(row => sound.Select(column => table[column.Name].At(row).Written(InputFiles.TypeOf(column), 15)).ToArray()),
                 ],
                 file.RowCount - table.RowCount
             );

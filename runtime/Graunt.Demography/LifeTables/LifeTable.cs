@@ -4,7 +4,7 @@ namespace Graunt.Demography.LifeTables;
 
 /// <summary>One age group of a life table, in the notation of Preston, Heuveline and Guillot (2001), chapter 3.</summary>
 internal readonly record struct LifeTableRow(
-    Interval Ages,
+    AgeGroup Ages,
     double Mx,
     double Ax,
     double Qx,
@@ -23,14 +23,14 @@ internal static class LifeTable
     public const double Radix = 100_000;
 
     /// <summary>The exact life table of a hazard. The ages adjoin, and the last group is taken as open.</summary>
-    public static LifeTableRow[] Of(AgeProfile hazard, Classes ages) =>
+    public static LifeTableRow[] Of(AgeProfile hazard, Classes<AgeGroup> ages) =>
         Chain(ages.WithOpenEnd(), (group, _) =>
             (group.IsOpen ? 1 : 1 - hazard.Survival(group.Lower, group.Upper), hazard.PersonYears(group.Lower, group.Upper))
         );
 
     /// <summary>The classical life table from observed death rates.</summary>
     /// <param name="ax">Years lived in each group by those who die in it; NaN where it is not known.</param>
-    public static LifeTableRow[] FromRates(Classes ages, IReadOnlyList<double> mx, IReadOnlyList<double>? ax, Sex? sex)
+    public static LifeTableRow[] FromRates(Classes<AgeGroup> ages, IReadOnlyList<double> mx, IReadOnlyList<double>? ax, Sex? sex)
     {
         var infant = double.NaN;
         return Chain(ages.WithOpenEnd(), (group, i) =>
@@ -42,7 +42,7 @@ internal static class LifeTable
 
             var lived = ax?[i] is { } given && !double.IsNaN(given) ? given : DefaultAx(group, mx[i], infant, sex);
             var (q, years) = FromRate(group.Width, mx[i], lived);
-            infant = group == new Interval(0, 1) ? q : infant;
+            infant = group == new AgeGroup(0, 1) ? q : infant;
             return (q, years);
         });
     }
@@ -59,7 +59,7 @@ internal static class LifeTable
         return (mx * years, years);
     }
 
-    private static LifeTableRow[] Chain(Classes ages, Func<Interval, int, (double Qx, double PersonYears)> perEntrant)
+    private static LifeTableRow[] Chain(Classes<AgeGroup> ages, Func<AgeGroup, int, (double Qx, double PersonYears)> perEntrant)
     {
         var groups = ages.Select(perEntrant).ToArray();
         var expectancy = new double[ages.Count + 1];
@@ -85,7 +85,7 @@ internal static class LifeTable
     }
 
     // Under 5, the West rules of Coale and Demeny (1966), which are stated in terms of the infant's chance of dying.
-    private static double DefaultAx(Interval group, double mx, double infant, Sex? sex)
+    private static double DefaultAx(AgeGroup group, double mx, double infant, Sex? sex)
     {
         double BySex(double female, double male) =>
             sex switch
@@ -94,7 +94,7 @@ internal static class LifeTable
                 Sex.Male => male,
                 _ => (female + male) / 2,
             };
-        if (group == new Interval(0, 1))
+        if (group == new AgeGroup(0, 1))
         {
             var ax = 0.3;
             for (var i = 0; i < 20; i++)
@@ -106,7 +106,7 @@ internal static class LifeTable
             return ax;
         }
 
-        return group != new Interval(1, 5) || double.IsNaN(infant) ? group.Width / 2
+        return group != new AgeGroup(1, 5) || double.IsNaN(infant) ? group.Width / 2
             : infant >= 0.1 ? BySex(1.361, 1.352)
             : BySex(1.524 - (1.625 * infant), 1.653 - (3.013 * infant));
     }

@@ -28,7 +28,7 @@ internal static class MortalityTools
                 "add a table that reaches it, or write beyond: scale"
             )
             {
-                Property = "e0",
+                Aspect = Aspect.LifeExpectancy,
             };
         }
 

@@ -7,15 +7,20 @@ namespace Graunt.Demography.LifeTables;
 internal static class PeriodLifeTable
 {
     /// <summary>Age groups fine enough for a constant hazard in each: a history's first year is cut into months.</summary>
-    public static Classes AgesFor(IRun run, Classes wanted) =>
+    public static Classes<AgeGroup> AgesFor(IRun run, Classes<AgeGroup> wanted) =>
         run.Step > 0
             ? run.FinestAges
             : Classes.FromLowerBounds([
-                .. run.FinestAges.Concat(wanted).Concat(Classes.Stepped(0, 1, 1.0 / 12)).Select(group => group.Lower).Distinct().Order(),
+                .. run
+                    .FinestAges.Concat(wanted)
+                    .Concat(Classes.Stepped<AgeGroup>(0, 1, 1.0 / 12))
+                    .Select(group => group.Lower)
+                    .Distinct()
+                    .Order(),
             ]);
 
     /// <summary>Ages that nobody reaches take the rate below them, and the last age at which anybody dies is left open. Null if nobody dies.</summary>
-    public static AgeProfile? Hazard(IRun run, Flows flows, int period, double date, Sex sex, Classes ages)
+    public static AgeProfile? Hazard(IRun run, Flows flows, int period, double date, Sex sex, Classes<AgeGroup> ages)
     {
         var deaths = ages.Select(
                 (_, age) => flows.Exits.Where((_, cause) => run.Scenario.Causes[cause].IsDeath).Sum(exits => exits[period, (int)sex, age])
@@ -38,7 +43,7 @@ internal static class PeriodLifeTable
                 : 0;
         }
 
-        var groups = new Classes([.. ages.Take(last + 1)]);
+        var groups = new Classes<AgeGroup>([.. ages.Take(last + 1)]);
         if (run.Step == 0 || last == 0)
         {
             return new AgeProfile([.. groups.Select(group => group.Lower)], rates);

@@ -46,7 +46,7 @@ internal static class PublishedLifeTable
     }
 
     private static ModelException Fault(PublishedRow row, string message, string fix) =>
-        new(message, fix) { Property = "table", Row = row.Row };
+        new(message, fix) { Aspect = Aspect.Data, Row = row.Row };
 
     private static double RadixAbove(double survivors) => Math.Pow(10, Math.Ceiling(Math.Log10(survivors)));
 
@@ -59,7 +59,7 @@ internal static class PublishedLifeTable
 
         if (rows.Count == 0 || rows[0].Age != 0)
         {
-            throw new ModelException("a life table must start at age 0", "check the filter that selects its rows") { Property = "table" };
+            throw new ModelException("a life table must start at age 0", "check the filter that selects its rows") { Aspect = Aspect.Data };
         }
 
         if (rows.Count < 3 || !rows.TrueForAll(row => row is { Mx: double.NaN, Qx: double.NaN, Survivors: double.NaN, PersonYears: > 0 }))

@@ -3,7 +3,7 @@ using Graunt.Demography.Schedules;
 namespace Graunt.Demography.Populations;
 
 /// <param name="Who">Whom it touches: 1 or 0, never missing.</param>
-internal sealed record Crisis(string Name, Interval Window, Schedule Who)
+internal sealed record Crisis(string Name, Period Window, Schedule Who)
 {
     public Toll? Toll { get; init; }
 
@@ -30,7 +30,7 @@ internal sealed record Crisis(string Name, Interval Window, Schedule Who)
         )
         {
             Subject = this,
-            Property = "kills",
+            Aspect = Aspect.Toll,
         };
 }
 

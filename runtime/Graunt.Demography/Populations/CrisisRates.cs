@@ -16,16 +16,25 @@ internal static class CrisisRates
 
     public static ModelException Overlap(Crisis first, Crisis second, VitalRate rate) =>
         new(
-            $"{first.Name} and {second.Name} both replace {rate.Property()} for the same people at once",
-            $"crises may overlap only if each multiplies the rate, as in {rate.Property()}: {rate.Property()} * 2"
+            $"{first.Name} and {second.Name} both replace {rate.Name()} for the same people at once",
+            $"crises may overlap only if each multiplies the rate, as in mortality: mortality * 2"
         )
         {
             Subject = second,
-            Property = rate.Property(),
+            Aspect = rate.AsAspect(),
         };
 
-    public static string Property(this VitalRate rate) =>
-        rate == VitalRate.NetMigration ? "net_migration" : rate.ToString().ToLowerInvariant();
+    public static string Name(this VitalRate rate) => rate == VitalRate.NetMigration ? "net migration" : rate.ToString().ToLowerInvariant();
+
+    public static Aspect AsAspect(this VitalRate rate) =>
+        rate switch
+        {
+            VitalRate.Mortality => Aspect.Mortality,
+            VitalRate.Fertility => Aspect.Fertility,
+            VitalRate.Immigration => Aspect.Immigration,
+            VitalRate.Emigration => Aspect.Emigration,
+            _ => Aspect.NetMigration,
+        };
 
     private static Schedule Inside(Crisis crisis, VitalRate rate, Schedule normal) =>
         crisis.Replacements[rate] is var replacement && replacement.Factor is { } factor ? factor : replacement.Of(normal);

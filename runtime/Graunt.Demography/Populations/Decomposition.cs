@@ -17,7 +17,7 @@ internal static class Decomposition
         {
             throw new ModelException("the two runs must cover the same dates and have the same states", "give them one start and one until")
             {
-                Property = "scenario",
+                Aspect = Aspect.ComparedRun,
             };
         }
 
@@ -29,7 +29,7 @@ internal static class Decomposition
                 "merge some crises"
             )
             {
-                Property = "scenario",
+                Aspect = Aspect.ComparedRun,
             };
         }
 

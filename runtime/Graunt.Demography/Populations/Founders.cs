@@ -12,7 +12,7 @@ internal sealed record FounderCohort(double Size) : Founders;
 
 internal sealed record FounderGroups(IReadOnlyList<FounderGroup> Groups) : Founders;
 
-internal readonly record struct FounderGroup(Sex Sex, Interval Ages, double Count, ulong States = 0, int? Area = null);
+internal readonly record struct FounderGroup(Sex Sex, AgeGroup Ages, double Count, ulong States = 0, int? Area = null);
 
 /// <param name="People">Parents come before their children.</param>
 /// <param name="Past">The pedigree of which they are the survivors; a simulation starts from all of it.</param>

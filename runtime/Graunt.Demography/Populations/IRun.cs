@@ -11,14 +11,14 @@ internal interface IRun
     double Step { get; }
 
     /// <summary>The finest age groups that it can tell apart.</summary>
-    Classes FinestAges { get; }
+    Classes<AgeGroup> FinestAges { get; }
 
     /// <summary>The people present at a date, by sex and age.</summary>
-    double[,] Count(double date, Classes ages, Schedule? who = null);
+    double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null);
 
     double MeanAge(double date);
 
-    Flows Flows(Classes periods, Classes ages);
+    Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages);
 }
 
 /// <summary>Events and years of life, indexed by period, then sex, then age at the event.</summary>

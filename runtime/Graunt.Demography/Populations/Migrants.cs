@@ -9,7 +9,7 @@ internal sealed class Migrants
     private const double HighestRate = 50;
 
     private readonly Scenario scenario;
-    private readonly Classes ages;
+    private readonly Classes<AgeGroup> ages;
     private readonly double[,] present;
     private readonly (int Sex, int Age)[] cells;
 
@@ -17,7 +17,7 @@ internal sealed class Migrants
     /// <param name="share">The part of the period's moves that happens now.</param>
     /// <param name="now">The date at which people have the given ages.</param>
     /// <param name="present">By sex and age.</param>
-    public Migrants(Scenario scenario, Interval period, double share, double now, Classes ages, double[,] present)
+    public Migrants(Scenario scenario, Period period, double share, double now, Classes<AgeGroup> ages, double[,] present)
     {
         (this.scenario, this.ages, this.present) = (scenario, ages, present);
         cells = [.. Enumerable.Range(0, 2 * ages.Count).Select(i => (i / ages.Count, i % ages.Count))];
@@ -45,16 +45,16 @@ internal sealed class Migrants
 
     public double[,] Departures { get; }
 
-    public static ModelException TooManyLeave(Scenario scenario, double leaving, double there, Sex sex, Interval ages, double date) =>
+    public static ModelException TooManyLeave(Scenario scenario, double leaving, double there, Sex sex, AgeGroup ages, double date) =>
         new(
             $"in {date:0.##}, {leaving:G4} {sex.Name()}s aged {ages} are to leave, but there are only {there:G4}",
             "lower the flow, give it as a rate, or leave out migrant_ages so that it follows the population"
         )
         {
             Subject = scenario.Population,
-            Property = (
+            Aspect = (
                 scenario.Population.Migration.ContainsKey(VitalRate.Emigration) ? VitalRate.Emigration : VitalRate.NetMigration
-            ).Property(),
+            ).AsAspect(),
         };
 
     private void Add(double[,] moves)
@@ -80,12 +80,12 @@ internal sealed class Migrants
             if (replacement is { Factor: null, UsesNormal: true } && normal?.IsFlow == false)
             {
                 throw new ModelException(
-                    $"{rate.Property()} is a rate in {scenario.Population.Name}, so a crisis can only multiply or replace it",
+                    $"{rate.Name()} is a rate in {scenario.Population.Name}, so a crisis can only multiply or replace it",
                     "give the whole new rate"
                 )
                 {
                     Subject = crisis,
-                    Property = rate.Property(),
+                    Aspect = rate.AsAspect(),
                 };
             }
 
@@ -119,7 +119,7 @@ internal sealed class Migrants
                         ? present[sex, age] * touched[sex, age] * (Math.Exp(levels[sex, age] * years) - 1)
                         : throw Fault(
                             rate,
-                            $"{rate.Property()} is a rate of {levels[sex, age]:G4} per person and year",
+                            $"{rate.Name()} is a rate of {levels[sex, age]:G4} per person and year",
                             "for a number of people, write people per year"
                         );
             }
@@ -146,7 +146,7 @@ internal sealed class Migrants
                 : total == 0 || byAge || !isTouched[bySex ? sex : 0] ? 0
                 : throw Fault(
                     rate,
-                    $"in {at.Time:0.##} there is nobody among whom to share out {rate.Property()}",
+                    $"in {at.Time:0.##} there is nobody among whom to share out {rate.Name()}",
                     "give migrant_ages, or lower the flow"
                 );
         }
@@ -155,7 +155,7 @@ internal sealed class Migrants
     }
 
     private ModelException Fault(VitalRate rate, string message, string fix) =>
-        new(message, fix) { Subject = scenario.Population, Property = rate.Property() };
+        new(message, fix) { Subject = scenario.Population, Aspect = rate.AsAspect() };
 
     private double Width(int age) => Math.Min(ages[age].Upper, Math.Max(Schedule.OldestAge, ages[age].Lower + 1)) - ages[age].Lower;
 

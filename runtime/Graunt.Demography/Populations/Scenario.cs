@@ -54,7 +54,7 @@ internal sealed class Scenario
                     : $"the run ends before {crisis.Name} has taken its whole toll",
                 "a bare year in until is its 1 January: run for longer",
                 crisis,
-                "during"
+                Aspect.Period
             ));
 
     /// <summary>Fertility under the crises that have opened by a date; null if nobody gives birth.</summary>
@@ -95,20 +95,20 @@ internal sealed class Scenario
                 "correct until, or the population's start"
             )
             {
-                Property = "until",
+                Aspect = Aspect.End,
             };
         }
 
         if (Crises.GroupBy(crisis => crisis.Name).FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            throw new ModelException($"{repeated.Key} is listed twice", "list each crisis once") { Property = "with" };
+            throw new ModelException($"{repeated.Key} is listed twice", "list each crisis once") { Aspect = Aspect.Crises };
         }
 
         if (Causes.Count > MostCauses)
         {
             throw new ModelException($"a run can have at most {MostCauses} causes of exit", "merge some crises or events")
             {
-                Property = "with",
+                Aspect = Aspect.Crises,
             };
         }
 
@@ -122,7 +122,7 @@ internal sealed class Scenario
             )
             {
                 Subject = crisis,
-                Property = "during",
+                Aspect = Aspect.Period,
             };
         }
     }

@@ -54,7 +54,7 @@ internal sealed class CensusResidual
     private int Steps => grid.Periods.Count;
 
     /// <summary>Net migrants per year. Half of a step's move at each of its bounds, as in a projection, so that feeding them back closes on the census.</summary>
-    public IEnumerable<(Interval Period, Sex Sex, Interval Cohort, double PerYear)> Migrants(Schedule timing, Interval ages)
+    public IEnumerable<(Period Period, Sex Sex, Period Cohort, double PerYear)> Migrants(Schedule timing, AgeGroup ages)
     {
         var weights = Sexes
             .Both.Select(sex =>
@@ -84,20 +84,20 @@ internal sealed class CensusResidual
             select (
                 grid.Periods[step],
                 sex,
-                new Interval(until - grid.Ages[age].Upper, until - grid.Ages[age].Lower),
+                new Period(until - grid.Ages[age].Upper, until - grid.Ages[age].Lower),
                 scale[(int)sex][age] * weights[(int)sex][step]
             );
     }
 
     /// <summary>The projection's births in each step of a period, and those to add so that the children born then match the census.</summary>
-    public IEnumerable<(Interval Period, double Births, double Missed)> Births(Interval during)
+    public IEnumerable<(Period Period, double Births, double Missed)> Births(Period during)
     {
         var steps = Enumerable.Range(0, Steps).Where(step => during.Contains(grid.Periods[step].Middle)).ToList();
         if (steps.Count == 0 || Steps - 1 - steps[0] >= grid.Open)
         {
             throw new ModelException("the census tells nothing of births in that period", "give years that lie inside the projection")
             {
-                Property = "during",
+                Aspect = Aspect.Period,
             };
         }
 
@@ -114,7 +114,7 @@ internal sealed class CensusResidual
     }
 
     private List<int> CellsOf(FounderGroup group) =>
-        [.. grid.Into(new Classes([group.Ages])).Index().Where(cell => cell.Item == 0).Select(cell => cell.Index)];
+        [.. grid.Into(new Classes<AgeGroup>([group.Ages])).Index().Where(cell => cell.Item == 0).Select(cell => cell.Index)];
 
     private double DateOf(int bound) => bound < Steps ? grid.Periods[bound].Lower : projection.Scenario.Until;
 }

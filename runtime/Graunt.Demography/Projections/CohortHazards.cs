@@ -51,7 +51,7 @@ internal sealed class StepRates<T>(Schedule schedule, Grid grid, Func<AgeProfile
 {
     private readonly Dictionary<(Sex, ulong), (Surface Surface, AgeProfile? Profile, T? Value)> strata = [];
 
-    public T For(Interval period, Sex sex, int state)
+    public T For(Period period, Sex sex, int state)
     {
         var at = new Circumstances(0, period.Middle, sex) { States = schedule.VariesBy(Dependence.State) ? grid.States[state] : 0 };
         if (schedule.VariesBy(Dependence.Cohort))

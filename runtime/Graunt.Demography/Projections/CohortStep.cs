@@ -6,7 +6,7 @@ namespace Graunt.Demography.Projections;
 internal readonly record struct Move(int From, int To, int Cause, double Hazard, double Early);
 
 /// <summary>Carries one cohort after another through a step under competing hazards, and enters the outcome in an account.</summary>
-internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<Killing> killing)
+internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<TollRisk> killing)
 {
     private const int TaylorTerms = 14;
 

@@ -23,7 +23,7 @@ internal sealed class Grid
                 "change until or step"
             )
             {
-                Property = "until",
+                Aspect = Aspect.End,
             };
         }
 
@@ -44,12 +44,12 @@ internal sealed class Grid
             )
             {
                 Fault = ModelFault.TooLarge,
-                Property = "step",
+                Aspect = Aspect.Step,
             };
         }
 
         Step = step;
-        Periods = Classes.Stepped(scenario.Start, scenario.Until, step);
+        Periods = Classes.Stepped<Period>(scenario.Start, scenario.Until, step);
         Ages = Classes.FromLowerBounds([.. Enumerable.Range(0, closed + 1).Select(i => Classes.Edge(0, step, i))]);
         States =
         [
@@ -62,9 +62,9 @@ internal sealed class Grid
 
     public double Step { get; }
 
-    public Classes Periods { get; }
+    public Classes<Period> Periods { get; }
 
-    public Classes Ages { get; }
+    public Classes<AgeGroup> Ages { get; }
 
     /// <summary>The first is every default.</summary>
     public IReadOnlyList<ulong> States { get; }
@@ -79,7 +79,7 @@ internal sealed class Grid
     public double MiddleOf(int age) => Ages[age].Lower + (Step / 2);
 
     /// <summary>How many steps lie between the start and a date.</summary>
-    public int StepsTo(double date, string property)
+    public int StepsTo(double date, Aspect aspect)
     {
         var steps = (date - Periods[0].Lower) / Step;
         return Math.Abs(steps - Math.Round(steps)) < 1e-6
@@ -89,12 +89,12 @@ internal sealed class Grid
                 $"use dates {Step:0.###} years apart from the start, or a shorter step"
             )
             {
-                Property = property,
+                Aspect = aspect,
             };
     }
 
     /// <summary>The class that holds each age group, or -1. No class may cut a group.</summary>
-    public int[] Into(Classes classes)
+    public int[] Into(Classes<AgeGroup> classes)
     {
         foreach (var bound in classes.SelectMany(group => new[] { group.Lower, group.Upper }).Where(double.IsFinite))
         {
@@ -105,7 +105,7 @@ internal sealed class Grid
                     "choose ages on their bounds, or project with a shorter step or a higher open_age"
                 )
                 {
-                    Property = "ages",
+                    Aspect = Aspect.Ages,
                 };
             }
         }

@@ -8,12 +8,12 @@ internal sealed class InstantMoves(Scenario scenario, Grid grid)
 {
     private readonly ILookup<int, LifeEvent> dueAtStep = scenario
         .Population.Events.SelectMany(own =>
-            own.Timetable?.Between(scenario.Start, scenario.Until).Select(date => (Step: grid.StepsTo(date, "step"), Event: own)) ?? []
+            own.Timetable?.Between(scenario.Start, scenario.Until).Select(date => (Step: grid.StepsTo(date, Aspect.Step), Event: own)) ?? []
         )
         .ToLookup(due => due.Step, due => due.Event);
 
     /// <param name="account">Null for a trial that leaves no record and refuses nothing.</param>
-    public void Migrate(double[,,] counts, Interval period, double now, StepAccount? account)
+    public void Migrate(double[,,] counts, Period period, double now, StepAccount? account)
     {
         if (!scenario.HasMigration)
         {
@@ -50,7 +50,7 @@ internal sealed class InstantMoves(Scenario scenario, Grid grid)
 
     public void TakeChances(double[,,] counts, double date, StepAccount account)
     {
-        foreach (var own in dueAtStep[grid.StepsTo(date, "step")])
+        foreach (var own in dueAtStep[grid.StepsTo(date, Aspect.Step)])
         {
             var chance = own.Intensity;
             foreach (var sex in Sexes.Both)

@@ -6,7 +6,7 @@ namespace Graunt.Demography.Projections;
 /// <summary>A crisis's hazard over one step: its level times each cohort's relative risk.</summary>
 /// <param name="Risk">By sex, state and cohort.</param>
 /// <param name="Early">The share of the deaths that falls before the cohort passes into its next age group.</param>
-internal sealed record Killing(int Cause, double[,,] Risk, double Early, double Deaths)
+internal sealed record TollRisk(int Cause, double[,,] Risk, double Early, double Deaths)
 {
     public double Level { get; set; }
 }
@@ -20,14 +20,14 @@ internal sealed class ProjectedTolls(Scenario scenario, Grid grid)
     private readonly Dictionary<Crisis, double> tolls = [];
 
     /// <param name="advance">Takes a step under some crises, up to the migration at its end.</param>
-    public StepAccount Take(Interval period, double[,,] start, Func<IReadOnlyList<Killing>, StepAccount> advance)
+    public StepAccount Take(Period period, double[,,] start, Func<IReadOnlyList<TollRisk>, StepAccount> advance)
     {
         var open = scenario
             .Crises.Where(crisis => crisis.Toll is not null && crisis.Window.Overlap(period.Lower, period.Upper) > Interval.Tolerance)
             .ToList();
         var account = advance([]);
         var killing = open.ConvertAll(crisis => Plan(crisis, period, start, account.End));
-        double Killed(Killing crisis, double level)
+        double Killed(TollRisk crisis, double level)
         {
             crisis.Level = level;
             account = advance(killing);
@@ -51,7 +51,7 @@ internal sealed class ProjectedTolls(Scenario scenario, Grid grid)
                     )
                     {
                         Subject = crisis,
-                        Property = "kills",
+                        Aspect = Aspect.Toll,
                     };
                 }
             }
@@ -78,7 +78,7 @@ internal sealed class ProjectedTolls(Scenario scenario, Grid grid)
         return killed;
     }
 
-    private Killing Plan(Crisis crisis, Interval period, double[,,] start, double[,,] spared)
+    private TollRisk Plan(Crisis crisis, Period period, double[,,] start, double[,,] spared)
     {
         var window = crisis.Window;
         var (risk, atRisk) = (new double[2, grid.States.Count, grid.Open + 2], 0.0);
@@ -106,8 +106,8 @@ internal sealed class ProjectedTolls(Scenario scenario, Grid grid)
             tolls[crisis] = toll = crisis.Deaths(atRisk);
         }
 
-        var inside = new Interval(Math.Max(window.Lower, period.Lower), Math.Min(window.Upper, period.Upper));
-        return new Killing(
+        var inside = new Period(Math.Max(window.Lower, period.Lower), Math.Min(window.Upper, period.Upper));
+        return new TollRisk(
             scenario.CauseOf(crisis.Name),
             risk,
             (period.Upper - inside.Middle) / grid.Step,

@@ -12,7 +12,7 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
 
     public double Step => grid.Step;
 
-    public Classes FinestAges => grid.Ages;
+    public Classes<AgeGroup> FinestAges => grid.Ages;
 
     /// <summary>The whole population at each bound of a step.</summary>
     public IReadOnlyList<double> Totals => [.. counts.Select(StepAccount.Total)];
@@ -21,14 +21,14 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
     public double Lives =>
         StepAccount.Total(counts[0]) + accounts.Sum(account => account.Births.Cast<double>().Sum() + account.Arrivals.Cast<double>().Sum());
 
-    public double[,] Count(double date, Classes ages, Schedule? who = null)
+    public double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null)
     {
         if (who?.VariesOnlyBy(Dependence.Projectable) == false)
         {
-            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Property = "who" };
+            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
         }
 
-        var (cells, into) = (counts[grid.StepsTo(date, "at")], grid.Into(ages));
+        var (cells, into) = (counts[grid.StepsTo(date, Aspect.Date)], grid.Into(ages));
         var result = new double[2, ages.Count];
         foreach (var sex in Sexes.Both)
         {
@@ -64,13 +64,13 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
         return total / cells.Cast<double>().Sum();
     }
 
-    public Flows Flows(Classes periods, Classes ages)
+    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages)
     {
         var flows = new Flows(periods.Count, ages.Count, scenario.Causes.Count);
         var into = grid.Into(ages);
         for (var p = 0; p < periods.Count; p++)
         {
-            for (var step = grid.StepsTo(periods[p].Lower, "during"); step < grid.StepsTo(periods[p].Upper, "during"); step++)
+            for (var step = grid.StepsTo(periods[p].Lower, Aspect.Period); step < grid.StepsTo(periods[p].Upper, Aspect.Period); step++)
             {
                 var (account, first, last) = (
                     accounts[step],

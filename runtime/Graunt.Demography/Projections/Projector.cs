@@ -66,13 +66,7 @@ internal sealed class Projector
         return new Projection(scenario, grid, [.. counts, accounts[^1].End], accounts);
     }
 
-    private StepAccount Advance(
-        Interval period,
-        double[,,] start,
-        StepAccount opening,
-        List<Move>[][] moves,
-        IReadOnlyList<Killing> killing
-    )
+    private StepAccount Advance(Period period, double[,,] start, StepAccount opening, List<Move>[][] moves, IReadOnlyList<TollRisk> killing)
     {
         var account = new StepAccount(grid, scenario.Causes.Count);
         Array.Copy(opening.Exits, account.Exits, opening.Exits.Length);
@@ -115,7 +109,7 @@ internal sealed class Projector
         return account;
     }
 
-    private List<Move>[] Moves(Interval period, Sex sex)
+    private List<Move>[] Moves(Period period, Sex sex)
     {
         var moves = Enumerable.Range(0, grid.Open + 2).Select(_ => new List<Move>(2)).ToArray();
         for (var state = 0; state < grid.States.Count; state++)
@@ -139,7 +133,7 @@ internal sealed class Projector
     }
 
     // What crises add to normal mortality is shared among them in proportion to what each would add alone.
-    private void AddDeaths(List<Move>[] moves, Interval period, Sex sex, int state)
+    private void AddDeaths(List<Move>[] moves, Period period, Sex sex, int state)
     {
         var (usual, actual) = (normal.For(period, sex, state), mortality.For(period, sex, state));
         var shares = excesses.ConvertAll(crisis => crisis.Excess.For(period, sex, state).Hazards);

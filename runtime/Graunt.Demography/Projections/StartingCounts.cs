@@ -46,17 +46,17 @@ internal static class StartingCounts
         AgeProfile.Of(population.Mortality, new Circumstances(0, population.Start + Interval.Tolerance, sex));
 
     /// <summary>Shares a wide age group among finer ones, as the life table's survivors are shared.</summary>
-    public static List<(int Index, Interval Ages, double Share)> Spread(Interval group, Classes finer, AgeProfile mortality)
+    public static List<(int Index, AgeGroup Ages, double Share)> Spread(AgeGroup group, Classes<AgeGroup> finer, AgeProfile mortality)
     {
         var top = Math.Min(group.Upper, Math.Max(Schedule.OldestAge, group.Lower + 1));
-        var parts = new List<(int Index, Interval Ages, double Share)>();
+        var parts = new List<(int Index, AgeGroup Ages, double Share)>();
         for (
             var i = finer.FirstEndingAfter(group.Lower + Interval.Tolerance);
             i < finer.Count && finer[i].Lower < top - Interval.Tolerance;
             i++
         )
         {
-            var part = new Interval(Math.Max(group.Lower, finer[i].Lower), Math.Min(top, finer[i].Upper));
+            var part = new AgeGroup(Math.Max(group.Lower, finer[i].Lower), Math.Min(top, finer[i].Upper));
             parts.Add((i, part, mortality.Survival(group.Lower, part.Lower) * mortality.PersonYears(part.Lower, part.Upper)));
         }
 
@@ -107,7 +107,7 @@ internal static class StartingCounts
             )
             {
                 Subject = stable,
-                Property = "at",
+                Aspect = Aspect.Date,
                 Fault = growth > 0 ? ModelFault.Impossible : ModelFault.DiesOut,
             };
     }

@@ -13,6 +13,9 @@ internal abstract class Distribution(params IReadOnlyList<Schedule> parameters)
     public abstract double Draw(ref RandomStream random, in Circumstances at);
 
     public abstract double Density(double x, in Circumstances at);
+
+    /// <summary>The same law with other <see cref="Parameters"/>.</summary>
+    public abstract Distribution With(IReadOnlyList<Schedule> others);
 }
 
 internal enum Law
@@ -38,6 +41,8 @@ internal enum Law
 
 internal sealed class ParametricDistribution(Law law, Schedule first, Schedule second) : Distribution(first, second)
 {
+    public override Distribution With(IReadOnlyList<Schedule> others) => new ParametricDistribution(law, others[0], others[1]);
+
     public override double Draw(ref RandomStream random, in Circumstances at)
     {
         var (a, b) = (Parameters[0].At(at), Parameters[1].At(at));
@@ -71,12 +76,26 @@ internal sealed class ParametricDistribution(Law law, Schedule first, Schedule s
 internal sealed class Mixture(IReadOnlyList<Distribution> parts, double[] weights)
     : Distribution([.. parts.SelectMany(part => part.Parameters)])
 {
+    public override Distribution With(IReadOnlyList<Schedule> others)
+    {
+        var changed = new List<Distribution>();
+        foreach (var part in parts)
+        {
+            var taken = changed.Sum(earlier => earlier.Parameters.Count);
+            changed.Add(part.With([.. others.Skip(taken).Take(part.Parameters.Count)]));
+        }
+
+        return new Mixture(changed, weights);
+    }
+
     public override double Draw(ref RandomStream random, in Circumstances at)
     {
-        var (chosen, left) = (0, random.Uniform());
-        while (chosen + 1 < parts.Count && (left -= weights[chosen]) > 0)
+        var chosen = 0;
+        var left = random.Uniform() - weights[0];
+        while (left > 0 && chosen + 1 < parts.Count)
         {
             chosen++;
+            left -= weights[chosen];
         }
 
         return parts[chosen].Draw(ref random, at);

@@ -8,17 +8,17 @@ internal static class GammaFertility
     private const int FewestGroups = 30;
 
     /// <param name="sd">Of the curve before it is cut at the last age; by default half the years from the first age to the mean.</param>
-    public static AgeProfile Of(double total, double meanAge, double? sd, Interval ages)
+    public static AgeProfile Of(double total, double meanAge, double? sd, AgeGroup ages)
     {
         if (ages.IsOpen || ages.Lower < 0 || ages.Upper > Schedule.OldestAge)
         {
             throw new ModelException("the childbearing ages need a first and a last age", "write ages: 15..49, for example")
             {
-                Property = "ages",
+                Aspect = Aspect.Ages,
             };
         }
 
-        var groups = Classes.Stepped(ages.Lower, ages.Upper, ages.Width >= FewestGroups ? 1 : ages.Width / FewestGroups);
+        var groups = Classes.Stepped<AgeGroup>(ages.Lower, ages.Upper, ages.Width >= FewestGroups ? 1 : ages.Width / FewestGroups);
         var shape = Math.Pow((meanAge - ages.Lower) / (sd ?? (meanAge - ages.Lower) / 2), 2);
         double[] Weights(double decay)
         {
@@ -46,7 +46,7 @@ internal static class GammaFertility
                 "give a mean age well inside the childbearing ages, a smaller sd, or other ages"
             )
             {
-                Property = "mean_age",
+                Aspect = Aspect.MeanAge,
             };
         }
 

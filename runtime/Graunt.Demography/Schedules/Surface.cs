@@ -35,14 +35,14 @@ internal sealed class Surface
     }
 
     /// <summary>The stretches of time over which a schedule stays the same; at least one.</summary>
-    public static IEnumerable<Interval> Periods(Schedule schedule, Circumstances at, double from, double to)
+    public static IEnumerable<Period> Periods(Schedule schedule, Circumstances at, double from, double to)
     {
         do
         {
             at.Time = from + Interval.Tolerance;
             var end = Math.Round(at.Time + schedule.Steady(at, Direction.Time), 10);
             end = end > to - Interval.Tolerance ? to : end;
-            yield return new Interval(from, end);
+            yield return new Period(from, end);
             from = end;
         } while (from < to);
     }

@@ -10,8 +10,8 @@ internal interface IGenealogy
     IEnumerable<(double Age, Sex Sex, bool? IsMotherDead, bool? IsFatherDead)> Orphans(double date);
 
     /// <summary>For each mother and each father, living or not: the children present as a period opens, and those of them who die in it.</summary>
-    IEnumerable<(int Size, int Deaths)> Sibships(Interval period, string? cause);
+    IEnumerable<(int Size, int Deaths)> Sibships(Period period, string? cause);
 
     /// <summary>The same for the parents of each person who is present as the period opens.</summary>
-    IEnumerable<(int Size, int Deaths)> Couples(Interval period, string? cause);
+    IEnumerable<(int Size, int Deaths)> Couples(Period period, string? cause);
 }

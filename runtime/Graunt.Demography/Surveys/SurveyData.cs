@@ -11,7 +11,7 @@ internal sealed record SurveyData(IReadOnlyList<Respondent> Respondents, IReadOn
     /// <summary>The women whom the file leaves out by design, as a message names them; null if it covers all.</summary>
     public string? UnlistedWomen { get; init; }
 
-    public void Require(Questions question, object subject, string? property = null)
+    public void Require(Questions question, object subject, Aspect? aspect = null)
     {
         if (!Asked.HasFlag(question))
         {
@@ -21,7 +21,7 @@ internal sealed record SurveyData(IReadOnlyList<Respondent> Respondents, IReadOn
             )
             {
                 Subject = subject,
-                Property = property,
+                Aspect = aspect,
             };
         }
     }

@@ -16,7 +16,7 @@ internal enum LexisUnit
 }
 
 /// <summary>A row of a Lexis table. A key that was not asked for is null.</summary>
-internal sealed record LexisCell(int Group, Interval? Age, Interval? Period, Interval? Cohort, Tally Tally);
+internal sealed record LexisCell(int Group, AgeGroup? Age, Period? Period, Period? Cohort, Tally Tally);
 
 /// <summary>How to cut lives into units of one width, and which units to add up.</summary>
 internal sealed record LexisGrid(LexisUnit Unit, double Width)
@@ -31,9 +31,9 @@ internal sealed record LexisGrid(LexisUnit Unit, double Width)
     public bool ByCohort { get; init; }
 
     /// <summary>Classes of whole units, into which those are regrouped; the others are left out.</summary>
-    public Classes? Ages { get; init; }
+    public Classes<AgeGroup>? Ages { get; init; }
 
-    public Classes? Periods { get; init; }
+    public Classes<Period>? Periods { get; init; }
 
     /// <summary>How many steps a unit has, for <see cref="Tally.StepsAtRisk"/>.</summary>
     public int Steps { get; init; } = 12;
@@ -53,23 +53,30 @@ internal sealed record LexisGrid(LexisUnit Unit, double Width)
         {
             throw new ModelException("a square holds halves of two cohorts", "write unit: horizontal, vertical or triangles")
             {
-                Property = "by",
+                Aspect = Aspect.Groups,
             };
         }
 
-        foreach (var (classes, origin, name) in new[] { (Ages, 0, "ages"), (Periods, Origin, "periods") })
+        RequireWholeUnits(Ages, origin: 0, Aspect.Ages);
+        RequireWholeUnits(Periods, Origin, Aspect.Periods);
+    }
+
+    private void RequireWholeUnits<T>(Classes<T>? classes, double origin, Aspect aspect)
+        where T : struct, IInterval<T>
+    {
+        var bounds = classes?.SelectMany(each => new[] { each.Lower, each.Upper }).Where(double.IsFinite) ?? [];
+        if (
+            bounds.Where(bound => Math.Abs(Math.IEEERemainder(bound - origin, Width)) > 10 * Interval.Tolerance).ToList()
+            is [var inside, ..]
+        )
         {
-            var bounds = classes?.SelectMany(each => new[] { each.Lower, each.Upper }).Where(double.IsFinite) ?? [];
-            foreach (var bound in bounds.Where(bound => Math.Abs(Math.IEEERemainder(bound - origin, Width)) > 10 * Interval.Tolerance))
+            throw new ModelException(
+                $"a class has a bound at {inside:0.####}, which falls inside a unit {Width:0.####} years wide",
+                "choose a width that divides the classes"
+            )
             {
-                throw new ModelException(
-                    $"{name} has a bound at {bound:0.####}, which falls inside a unit {Width:0.####} years wide",
-                    "choose a width that divides the classes"
-                )
-                {
-                    Property = name,
-                };
-            }
+                Aspect = aspect,
+            };
         }
     }
 }

@@ -12,12 +12,11 @@ internal sealed class LexisTable
     public const int MaxCells = 2_000_000;
 
     private const double Tolerance = Interval.Tolerance;
-    private static readonly Classes Uncut = new([new Interval(double.NegativeInfinity, double.PositiveInfinity)]);
 
     private readonly LexisGrid grid;
     private readonly Records records;
-    private readonly Classes ages = Uncut,
-        periods = Uncut;
+    private readonly Classes<AgeGroup> ages = new([new(double.NegativeInfinity, double.PositiveInfinity)]);
+    private readonly Classes<Period> periods = new([new(double.NegativeInfinity, double.PositiveInfinity)]);
     private readonly int firstAge,
         firstPeriod;
     private readonly Dictionary<(int Group, int Age, int Period, int Cohort), Tally> tallies = [];
@@ -28,12 +27,12 @@ internal sealed class LexisTable
         (this.records, this.grid) = (records, grid);
         if (grid.CutsPeriods)
         {
-            (firstPeriod, periods) = Cover(records.Entry.Min(), records.Exit.Max(), grid.Origin, "dates");
+            (firstPeriod, periods) = Cover<Period>(records.Entry.Min(), records.Exit.Max(), grid.Origin, "dates");
         }
 
         if (grid.CutsAges)
         {
-            (firstAge, ages) = Cover(0, records.Exit.Zip(records.Birth!, (exit, birth) => exit - birth).Max(), 0, "ages");
+            (firstAge, ages) = Cover<AgeGroup>(0, records.Exit.Zip(records.Birth!, (exit, birth) => exit - birth).Max(), 0, "ages");
         }
     }
 
@@ -70,8 +69,8 @@ internal sealed class LexisTable
             }
         }
 
-        Interval? Named(bool isKey, int index, Classes? classes, double origin) =>
-            !isKey ? null : classes?[index] ?? ClassAt(index, origin);
+        T? Named<T>(bool isKey, int index, Classes<T>? classes, double origin)
+            where T : struct, IInterval<T> => !isKey ? null : classes?[index] ?? ClassAt<T>(index, origin);
         return
         [
             .. tallies
@@ -80,7 +79,7 @@ internal sealed class LexisTable
                     cell.Key.Group,
                     Named(grid.ByAge, cell.Key.Age, grid.Ages, 0),
                     Named(grid.ByPeriod, cell.Key.Period, grid.Periods, grid.Origin),
-                    Named(grid.ByCohort, cell.Key.Cohort, null, grid.Origin),
+                    Named<Period>(grid.ByCohort, cell.Key.Cohort, null, grid.Origin),
                     cell.Value
                 )),
         ];
@@ -121,14 +120,14 @@ internal sealed class LexisTable
                     tally.Count(occurrence);
                 }
 
-                Pass(tally, new Interval(opens, closes), start, end, isLast ? records.Endings[row] : Ending.Censored);
+                Pass(tally, new Period(opens, closes), start, end, isLast ? records.Endings[row] : Ending.Censored);
             }
 
             occurrences = occurrences[own..];
         }
     }
 
-    private void Pass(Tally tally, Interval unit, double start, double end, Ending ending)
+    private void Pass(Tally tally, Period unit, double start, double end, Ending ending)
     {
         tally.Events += ending == Ending.Event ? 1 : 0;
         tally.Withdrawals += ending == Ending.Withdrawn ? 1 : 0;
@@ -179,7 +178,7 @@ internal sealed class LexisTable
         new(message, "choose a greater width, and check the records for a mistyped date")
         {
             Fault = ModelFault.TooLarge,
-            Property = "width",
+            Aspect = Aspect.UnitWidth,
         };
 
     private int IndexOf(double x, double origin) =>
@@ -187,14 +186,15 @@ internal sealed class LexisTable
             ? (int)index
             : throw TooFine($"{x:G6} is too far from the other dates");
 
-    private Interval ClassAt(int index, double origin) =>
-        new(Classes.Edge(origin, grid.Width, index), Classes.Edge(origin, grid.Width, index + 1));
+    private T ClassAt<T>(int index, double origin)
+        where T : struct, IInterval<T> => T.Of(Classes.Edge(origin, grid.Width, index), Classes.Edge(origin, grid.Width, index + 1));
 
-    private (int First, Classes Classes) Cover(double from, double to, double origin, string what)
+    private (int First, Classes<T> Classes) Cover<T>(double from, double to, double origin, string what)
+        where T : struct, IInterval<T>
     {
         var (first, last) = (IndexOf(from, origin), IndexOf(to, origin) + 1);
         return last - first <= MaxClasses
-            ? (first, new Classes([.. Enumerable.Range(first, last - first + 1).Select(index => ClassAt(index, origin))]))
+            ? (first, new Classes<T>([.. Enumerable.Range(first, last - first + 1).Select(index => ClassAt<T>(index, origin))]))
             : throw TooFine($"{what} from {from:0.##} to {to:0.##} make more than {MaxClasses:N0} classes");
     }
 

@@ -39,40 +39,49 @@ internal sealed record CrossValidation(
                 "give it more of them"
             )
             {
-                Property = "by",
+                Aspect = Aspect.Groups,
             };
         }
 
         folds = Math.Min(folds, units.Count);
         var foldOf = units.Index().ToDictionary(dealt => dealt.Item.Item, dealt => dealt.Index % folds);
-        var results = new List<(double Outcome, Prediction Predicted)>();
+        var results = new List<(double Outcome, Estimated Predicted, bool IsOutside)>();
         for (var fold = 0; fold < folds; fold++)
         {
             var isHeld = fit.Rows.ToLookup(row => foldOf[Unit(row)] == fold);
             var others = new RegressionFit(fit.Method, fit.Data, isHeld[false], cancellation);
-            results.AddRange(isHeld[true].Select(row => (fit.Data.Outcome(row), others.Predict(fit.Data, row, ofNewRow: true))));
+            foreach (var row in isHeld[true])
+            {
+                var (predicted, isOutside) = others.Predict(fit.Data, row, ofNewRow: true);
+                results.Add((fit.Data.Outcome(row), predicted, isOutside));
+            }
         }
 
-        var unanswered = results.RemoveAll(result => double.IsNaN(result.Predicted.Estimate));
-        double Mean(Func<double, Prediction, double> value) =>
+        var unanswered = results.RemoveAll(result => double.IsNaN(result.Predicted.Value));
+        double Mean(Func<double, Estimated, double> value) =>
             results.Sum(result => value(result.Outcome, result.Predicted)) / results.Count;
-        var (mean, squared) = (Mean((y, _) => y), Mean((y, predicted) => Math.Pow(predicted.Estimate - y, 2)));
+        var (mean, squared) = (Mean((y, _) => y), Mean((y, predicted) => Math.Pow(predicted.Value - y, 2)));
         return new CrossValidation(
             results.Count,
             folds,
             unanswered,
-            Mean((y, predicted) => predicted.Estimate - y),
-            Mean((y, predicted) => Math.Abs(predicted.Estimate - y)),
+            Mean((y, predicted) => predicted.Value - y),
+            Mean((y, predicted) => Math.Abs(predicted.Value - y)),
             Math.Sqrt(squared),
             1 - (squared / Mean((y, _) => (y - mean) * (y - mean))),
-            Mean(
-                (y, predicted) =>
-                    double.IsNaN(predicted.High) ? double.NaN
-                    : y >= predicted.Low && y <= predicted.High ? 1
-                    : 0
-            ),
+            Mean(Covered),
             Mean((_, predicted) => predicted.High - predicted.Low),
-            Mean((_, predicted) => predicted.IsOutside ? 1 : 0)
+            (double)results.Count(result => result.IsOutside) / results.Count
         );
+    }
+
+    private static double Covered(double outcome, Estimated predicted)
+    {
+        if (double.IsNaN(predicted.High))
+        {
+            return double.NaN;
+        }
+
+        return outcome >= predicted.Low && outcome <= predicted.High ? 1 : 0;
     }
 }

@@ -53,7 +53,7 @@ internal sealed record Observations(int Count, IReadOnlyList<Predictor> Predicto
             _ => null,
         };
         return fault is var (message, fix)
-            ? throw new ModelException(message, fix) { Property = "table", Row = row }
+            ? throw new ModelException(message, fix) { Aspect = Aspect.Data, Row = row }
             : size > 0 && Weight(row) > 0;
     }
 }

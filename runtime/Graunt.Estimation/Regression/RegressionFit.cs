@@ -6,11 +6,11 @@ namespace Graunt.Estimation.Regression;
 /// <summary>A generalised linear model fitted to some rows.</summary>
 internal sealed class RegressionFit
 {
-    private readonly Design design;
+    private readonly DesignMatrix design;
     private readonly List<int> kept;
     private readonly List<DesignColumn> columns;
     private readonly List<(DesignColumn Column, double[] Combination)> aliases;
-    private readonly Solution solution;
+    private readonly LikelihoodMaximum solution;
     private readonly Lazy<double> greatestLeverage;
     private readonly CancellationToken cancellation;
     private readonly double quantile;
@@ -29,16 +29,16 @@ internal sealed class RegressionFit
         {
             throw new ModelException("there is no complete row to fit", "check the filter, and the columns for missing values")
             {
-                Property = "table",
+                Aspect = Aspect.Data,
             };
         }
 
-        design = new Design(method, data, Rows);
+        design = new DesignMatrix(method, data, Rows);
         var (all, cells) = (new Triangle(design.Columns.Count), new double[design.Columns.Count + 1]);
         foreach (var row in Rows)
         {
             cancellation.ThrowIfCancellationRequested();
-            Design.Fill(design.Columns, data, row, cells);
+            DesignMatrix.Fill(design.Columns, data, row, cells);
             all.Add(cells);
         }
 
@@ -48,7 +48,7 @@ internal sealed class RegressionFit
         [
             .. Enumerable.Range(0, design.Columns.Count).Except(kept).Select(index => (design.Columns[index], all.Express(index, kept))),
         ];
-        solution = Solution.Find(method, columns, data, Rows, cancellation);
+        solution = LikelihoodMaximum.Find(method, columns, data, Rows, cancellation);
         Pearson = SumOverRows((row, at) => Math.Pow(method.Residual(data.Y[row], data.Size(row), at), 2) * data.Size(row) / at.Variance);
         Dispersion =
             !method.EstimatesDispersion ? 1
@@ -154,7 +154,7 @@ internal sealed class RegressionFit
             yield return new Caveat(
                 $"aliased with earlier terms, and so given no estimate: {Listed(aliased)}",
                 "the data cannot tell their effects apart; remove a term, or merge levels",
-                Property: "terms"
+                Aspect: Aspect.Terms
             );
         }
 
@@ -164,7 +164,7 @@ internal sealed class RegressionFit
                 $"separation: the terms single out rows {(Method.Family == Family.Poisson ? "with no events" : "with no events or nothing but events")}, "
                     + $"so there is no finite estimate for {Listed(divergent)}",
                 "merge levels or remove a term; the deviance table still holds",
-                Property: "terms"
+                Aspect: Aspect.Terms
             );
         }
 
@@ -173,13 +173,14 @@ internal sealed class RegressionFit
             yield return new Caveat(
                 "there are as many coefficients as rows, so there are no standard errors",
                 "use fewer terms, or more rows",
-                Property: "terms"
+                Aspect: Aspect.Terms
             );
         }
     }
 
     /// <param name="ofNewRow">The interval and the error are those of one new observation, and not of the mean.</param>
-    public Prediction Predict(Observations data, int row, bool ofNewRow)
+    /// <returns>Per trial or per unit of exposure, and whether the row lies outside the fitted data.</returns>
+    public (Estimated Prediction, bool IsOutside) Predict(Observations data, int row, bool ofNewRow)
     {
         var x = CellsOf(data, row);
         if (
@@ -188,7 +189,7 @@ internal sealed class RegressionFit
             || !aliases.TrueForAll(alias => Follows(alias.Column.At(data, row), alias.Combination, x))
         )
         {
-            return new Prediction(double.NaN, double.NaN, double.NaN, double.NaN, IsOutside: true);
+            return (Estimated.None, IsOutside: true);
         }
 
         var (predictor, leverage) = (Triangle.Dot(solution.Coefficients, x), solution.Information.Variance(x));
@@ -197,17 +198,13 @@ internal sealed class RegressionFit
         if (ofNewRow && Method.Family != Family.Linear)
         {
             var (spread, low, high) = CountInterval.Of(Method, at, at.Slope * error, Dispersion, data.Size(row));
-            return new Prediction(at.Mean, spread, low, high, isOutside);
+            return (new Estimated(at.Mean, spread, low, high), isOutside);
         }
 
         error = ofNewRow ? Math.Sqrt(Dispersion * (leverage + (1 / (data.Weight(row) > 0 ? data.Weight(row) : double.NaN)))) : error;
-        return new Prediction(
-            at.Mean,
-            at.Slope * error,
-            Method.At(predictor - (quantile * error)).Mean,
-            Method.At(predictor + (quantile * error)).Mean,
-            isOutside
-        );
+        var lowest = Method.At(predictor - (quantile * error)).Mean;
+        var highest = Method.At(predictor + (quantile * error)).Mean;
+        return (new Estimated(at.Mean, at.Slope * error, lowest, highest), isOutside);
     }
 
     // An aliased column has no coefficient, which does no harm in a row where it is the same combination of the others.
@@ -220,7 +217,7 @@ internal sealed class RegressionFit
     private double[] CellsOf(Observations data, int row)
     {
         var cells = new double[Rank];
-        Design.Fill(columns, data, row, cells);
+        DesignMatrix.Fill(columns, data, row, cells);
         return cells;
     }
 
@@ -229,7 +226,7 @@ internal sealed class RegressionFit
 
     private double DevianceUpTo(int term) =>
         columns.FindAll(column => column.Term <= term) is var first && first.Count < Rank
-            ? Solution.Find(Method, first, Data, Rows, cancellation).Deviance
+            ? LikelihoodMaximum.Find(Method, first, Data, Rows, cancellation).Deviance
             : Deviance;
 
     // Upper tails are computed as such, so that a small p keeps its digits.

@@ -25,6 +25,3 @@ internal sealed record TermDeviance(
     double Statistic,
     double P
 );
-
-/// <summary>Per trial or per unit of exposure; NaN where the model has no answer.</summary>
-internal readonly record struct Prediction(double Estimate, double StandardError, double Low, double High, bool IsOutside);

@@ -5,11 +5,11 @@ using Graunt.Demography.Schedules;
 namespace Graunt.Estimation.Skeletons;
 
 /// <summary>The deaths that a cemetery receives. Null stands for either sex, and for any cause.</summary>
-internal sealed record Burials(Interval During, Sex? Sex = null, string? Cause = null)
+internal sealed record Burials(Period During, Sex? Sex = null, string? Cause = null)
 {
-    public double[] Deaths(IRun run, Classes ages)
+    public double[] Deaths(IRun run, Classes<AgeGroup> ages)
     {
-        var (flows, deaths) = (run.Flows(new Classes([During]), ages), new double[ages.Count]);
+        var (flows, deaths) = (run.Flows(new Classes<Period>([During]), ages), new double[ages.Count]);
         foreach (
             var (index, cause) in run
                 .Scenario.Causes.Index()
@@ -43,6 +43,6 @@ internal sealed record Burials(Interval During, Sex? Sex = null, string? Cause =
     }
 
     /// <summary>The deaths in each class per birth, in a stationary population.</summary>
-    public static double[] Expected(AgeProfile mortality, Classes ages) =>
+    public static double[] Expected(AgeProfile mortality, Classes<AgeGroup> ages) =>
         [.. ages.Select(age => mortality.Survival(0, age.Lower) - (age.IsOpen ? 0 : mortality.Survival(0, age.Upper)))];
 }

@@ -28,7 +28,7 @@ internal static class Misfit
             ? new Caveat(
                 "the site's stages are far from any that the reference gives at the ages that the prior allows, so the intervals are not to be trusted",
                 "check that both were staged in the same way, and that the prior is wide enough",
-                Property: "reference"
+                Aspect: Aspect.Reference
             )
             : null;
     }

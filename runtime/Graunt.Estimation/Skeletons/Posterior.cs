@@ -28,7 +28,7 @@ internal sealed class Posterior(double[][] draws, AgePrior prior)
                 $"the sampler has not settled for {poor.Length} of the {Mixing.Length} age classes: as few as {poor.Min(age => age.EffectiveDraws):N0} "
                     + $"effective draws, and rhat up to {poor.Max(age => age.Rhat):0.000}",
                 $"raise draws until there are {Sampling.Mixing.EnoughDraws} effective ones and rhat is below {Sampling.Mixing.HighestRhat}",
-                Property: "draws"
+                Aspect: Aspect.Draws
             )
             : null;
 
@@ -50,7 +50,7 @@ internal sealed class Posterior(double[][] draws, AgePrior prior)
             )
             {
                 Fault = ModelFault.TooLarge,
-                Property = "draws",
+                Aspect = Aspect.Draws,
             };
         }
 

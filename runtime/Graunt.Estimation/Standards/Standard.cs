@@ -2,9 +2,9 @@ namespace Graunt.Estimation.Standards;
 
 /// <summary>People by age, and perhaps by sex: a standard population, or the pyramid that rates are applied to.</summary>
 /// <param name="name">The argument that it was given as.</param>
-internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? Sex, double People)> rows)
+internal sealed class Standard(string name, IReadOnlyList<(AgeGroup Ages, Sex? Sex, double People)> rows)
 {
-    private readonly Dictionary<(Interval, Sex?), double?> known = [];
+    private readonly Dictionary<(AgeGroup, Sex?), double?> known = [];
 
     public bool HasSex { get; } = rows.Any(row => row.Sex is not null);
 
@@ -15,7 +15,7 @@ internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? S
     {
         foreach (var (row, _) in rows.Index().Where(row => !(row.Item.People >= 0)))
         {
-            throw new ModelException("the population is missing or negative", "correct it") { Property = name, Row = row };
+            throw new ModelException("the population is missing or negative", "correct it") { Aspect = Aspect.Standard, Row = row };
         }
 
         var sorted = rows.Index().OrderBy(row => row.Item.Sex).ThenBy(row => row.Item.Ages.Lower).ToList();
@@ -28,7 +28,7 @@ internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? S
                     "keep one date and one place with where, or add them up with summarize"
                 )
                 {
-                    Property = name,
+                    Aspect = Aspect.Standard,
                     Row = second.Index,
                 };
             }
@@ -38,7 +38,7 @@ internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? S
     }
 
     /// <summary>The people in a class, which its own classes must fill exactly; null if it has none of those ages.</summary>
-    public double? People(Interval ages, Sex? sex)
+    public double? People(AgeGroup ages, Sex? sex)
     {
         lock (known)
         {
@@ -46,7 +46,7 @@ internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? S
         }
     }
 
-    private double? Sum(Interval ages, Sex? sex)
+    private double? Sum(AgeGroup ages, Sex? sex)
     {
         var inside = rows.Where(row =>
                 (sex is null || row.Sex is null || row.Sex == sex) && ages.Overlap(row.Ages.Lower, row.Ages.Upper) > Interval.Tolerance
@@ -67,7 +67,7 @@ internal sealed class Standard(string name, IReadOnlyList<(Interval Ages, Sex? S
                     $"give the {name} in the same classes, or in finer ones that fill them"
                 )
                 {
-                    Property = name,
+                    Aspect = Aspect.Standard,
                 };
             }
         }

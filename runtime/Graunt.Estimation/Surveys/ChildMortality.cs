@@ -8,8 +8,8 @@ namespace Graunt.Estimation.Surveys;
 internal sealed record ChildMortality(Timing Timing, RateLayout Layout) : ISurveyMethod
 {
     private static readonly int[] Cuts = [0, 1, 3, 6, 12, 24, 36, 48, 60];
-    private static readonly Classes InMonths = new([.. Cuts.Zip(Cuts[1..], (from, to) => new Interval(from, to))]);
-    private static readonly Classes InYears = new([.. InMonths.Select(ages => new Interval(ages.Lower / 12, ages.Upper / 12))]);
+    private static readonly Classes<AgeGroup> InMonths = new([.. Cuts.Zip(Cuts[1..], (from, to) => new AgeGroup(from, to))]);
+    private static readonly Classes<AgeGroup> InYears = new([.. InMonths.Select(ages => new AgeGroup(ages.Lower / 12, ages.Upper / 12))]);
 
     /// <summary>Each from one cut up to another, in months.</summary>
     private static readonly (string Name, int From, int To)[] Measures =
@@ -22,11 +22,16 @@ internal sealed record ChildMortality(Timing Timing, RateLayout Layout) : ISurve
 
     private bool IsByCohorts => Timing.Convention == DateConvention.Dhs;
 
-    private IEnumerable<(object?[] Keys, List<RateCell> Segments)> Rows =>
+    private IEnumerable<(EstimateKeys Keys, List<RateCell> Segments)> Rows =>
         from measure in Measures
         from cell in Layout.Cells(ages: 1, causes: 1)
         select (
-            new object?[] { measure.Name, cell.Sex, cell.Period is { } period ? Timing.Periods![period] : null },
+            new EstimateKeys
+            {
+                Kind = measure.Name,
+                Sex = cell.Sex,
+                Period = cell.Period is { } period ? Timing.Periods![period] : null,
+            },
             Enumerable
                 .Range(0, InMonths.Count)
                 .Where(age => Cuts[age] >= measure.From && Cuts[age] < measure.To)
@@ -63,11 +68,10 @@ internal sealed record ChildMortality(Timing Timing, RateLayout Layout) : ISurve
                 Of = totals =>
                     IsByCohorts ? -Math.Log(1 - Math.Min(1, totals[0] / totals[1])) : InYears[cell.Age].Width * totals[0] / totals[1],
             };
-        return Rows.Select(row => new EstimateRow(
-            row.Keys,
-            Statistic.Sum(row.Segments.ConvertAll(cell => (Hazard(cell), 1.0))).Risk(),
-            row.Segments.Sum(cell => table.Events(cell).Unweighted)
-        ));
+        return Rows.Select(row => new EstimateRow(row.Keys, Statistic.Sum(row.Segments.ConvertAll(cell => (Hazard(cell), 1.0))).Risk())
+        {
+            Count = row.Segments.Sum(cell => table.Events(cell).Unweighted),
+        });
     }
 
     public IEnumerable<TruthRow> Truth(IRun run, Func<double> surveyDate)

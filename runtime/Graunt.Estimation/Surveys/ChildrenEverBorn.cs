@@ -5,7 +5,7 @@ using Graunt.Estimation.Standards;
 namespace Graunt.Estimation.Surveys;
 
 /// <summary>The mean parity of women: by age, or over all the ages, weighted by a standard if there is one.</summary>
-internal sealed record ChildrenEverBorn(Classes Ages, bool ByAge, Standard? Standard, Func<IRun, IGenealogy> Kin) : ISurveyMethod
+internal sealed record ChildrenEverBorn(Classes<AgeGroup> Ages, bool ByAge, Standard? Standard, Func<IRun, IGenealogy> Kin) : ISurveyMethod
 {
     public IEnumerable<EstimateRow> Estimate(SurveyData data, Screening screening) =>
         Rows(
@@ -19,7 +19,7 @@ internal sealed record ChildrenEverBorn(Classes Ages, bool ByAge, Standard? Stan
     public IEnumerable<TruthRow> Truth(IRun run, Func<double> surveyDate)
     {
         var date = surveyDate();
-        TrueFlows.Require(run, new Interval(date, date), this);
+        TrueFlows.Require(run, new Period(date, date), this);
         return Rows(Kin(run).Parities(date).Select(woman => (woman.Age, woman.Children, 0, 1.0)))
             .Select(row => new TruthRow(row.Keys, row.Statistic.Value));
     }
@@ -42,7 +42,7 @@ internal sealed record ChildrenEverBorn(Classes Ages, bool ByAge, Standard? Stan
         {
             return Enumerable
                 .Range(0, ByAge ? Ages.Count : 1)
-                .Select(age => new EstimateRow([ByAge ? Ages[age] : null], Mean(age), women[age].Unweighted));
+                .Select(age => new EstimateRow(new() { Ages = ByAge ? Ages[age] : null }, Mean(age)) { Count = women[age].Unweighted });
         }
 
         double[] people =
@@ -52,17 +52,17 @@ internal sealed record ChildrenEverBorn(Classes Ages, bool ByAge, Standard? Stan
                 ?? throw new ModelException($"the standard has no women aged {ages}", "give a standard that covers the estimator's ages")
                 {
                     Subject = this,
-                    Property = "standard",
+                    Aspect = Aspect.Standard,
                 }
             ),
         ];
         var terms = people.Index().Where(age => age.Item > 0).Select(age => (Mean(age.Index), age.Item / people.Sum())).ToList();
         return terms.Count > 0
-            ? [new EstimateRow([], Statistic.Sum(terms), women.Sum(total => total.Unweighted))]
+            ? [new EstimateRow(new(), Statistic.Sum(terms)) { Count = women.Sum(total => total.Unweighted) }]
             : throw new ModelException("the standard has nobody at the estimator's ages", "check its column population")
             {
                 Subject = this,
-                Property = "standard",
+                Aspect = Aspect.Standard,
             };
     }
 }

@@ -31,14 +31,18 @@ internal sealed class ClusterDesign
         Array.Fill(stratumOf, -1);
         foreach (var respondent in respondents.Where(respondent => stratumOf[respondent.Cluster] < 0))
         {
-            clustersIn[stratumOf[respondent.Cluster] = method == ErrorMethod.UnstratifiedJackknife ? 0 : respondent.Stratum]++;
+            var stratum = method == ErrorMethod.UnstratifiedJackknife ? 0 : respondent.Stratum;
+            stratumOf[respondent.Cluster] = stratum;
+            clustersIn[stratum]++;
         }
 
         var freedom = clustersIn.Sum(clusters => Math.Max(0, clusters - 1));
-        multiplier =
-            freedom == 0 ? double.NaN
-            : freedom > 10_000 ? Normal.InvCDF(0, 1, 0.975)
-            : StudentT.InvCDF(0, 1, freedom, 0.975);
+        multiplier = freedom switch
+        {
+            0 => double.NaN,
+            > 10_000 => Normal.InvCDF(0, 1, 0.975),
+            _ => StudentT.InvCDF(0, 1, freedom, 0.975),
+        };
     }
 
     public int LoneClusters => clustersIn.Count(clusters => clusters == 1);
@@ -46,13 +50,13 @@ internal sealed class ClusterDesign
     /// <summary>Whether any stratum has two clusters to compare.</summary>
     public bool GivesErrors => !double.IsNaN(multiplier);
 
-    public SurveyEstimate Estimate(Statistic statistic)
+    public Estimated Estimate(Statistic statistic)
     {
         double[] totals = [.. statistic.Totals.Select(total => total.Weighted)];
         var value = statistic.Of(totals);
         if (!double.IsFinite(value) || !GivesErrors)
         {
-            return new SurveyEstimate(double.IsFinite(value) ? value : double.NaN, double.NaN, double.NaN, double.NaN);
+            return new Estimated(double.IsFinite(value) ? value : double.NaN, double.NaN, double.NaN, double.NaN);
         }
 
         var error = Math.Sqrt(
@@ -65,7 +69,7 @@ internal sealed class ClusterDesign
                 IntervalScale.Logit => value / (value + ((1 - value) * Math.Exp(-margin / (value * (1 - value))))),
                 _ => value + margin,
             };
-        return new SurveyEstimate(value, error, Bound(-multiplier * error), Bound(multiplier * error));
+        return new Estimated(value, error, Bound(-multiplier * error), Bound(multiplier * error));
     }
 
     private double Linearized(Statistic statistic, double[] totals)
@@ -88,10 +92,11 @@ internal sealed class ClusterDesign
 
         // No statistic changes with the scale of the weights, so the scores sum to zero, which is then the lone cluster's centre.
         return Clusters.Sum(cluster =>
-            clustersIn[stratumOf[cluster]] is var n and > 1
-                ? n / (n - 1.0) * Square(scores[cluster] - (sums[stratumOf[cluster]] / n))
-                : Square(scores[cluster])
-        );
+        {
+            var stratum = stratumOf[cluster];
+            var n = clustersIn[stratum];
+            return n > 1 ? n / (n - 1.0) * Square(scores[cluster] - (sums[stratum] / n)) : Square(scores[cluster]);
+        });
     }
 
     private double Jackknife(Statistic statistic, double[] totals, double value)
@@ -101,7 +106,8 @@ internal sealed class ClusterDesign
         {
             foreach (var (cluster, amount) in statistic.Totals[i].Parts)
             {
-                (ofCluster[cluster] ??= new double[totals.Length])[i] += amount;
+                ofCluster[cluster] ??= new double[totals.Length];
+                ofCluster[cluster]![i] += amount;
                 ofStratum[stratumOf[cluster]][i] += amount;
             }
         }

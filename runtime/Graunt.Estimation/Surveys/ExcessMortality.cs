@@ -5,18 +5,18 @@ namespace Graunt.Estimation.Surveys;
 
 /// <summary>The crude death rate of households in one period, less that of a baseline period.</summary>
 /// <param name="Population">The period's mean population, which turns the excess rate into deaths; null to keep the rate.</param>
-internal sealed record ExcessMortality(Interval Period, Interval Baseline, string? Cause, double? Population) : ISurveyMethod
+internal sealed record ExcessMortality(Period Period, Period Baseline, string? Cause, double? Population) : ISurveyMethod
 {
     private int During => Period.Lower < Baseline.Lower ? 0 : 1;
 
     private double Scale => Population * Period.Width ?? 1;
 
-    private Classes Periods =>
+    private Classes<Period> Periods =>
         Period.Overlap(Baseline.Lower, Baseline.Upper) > Interval.Tolerance
             ? throw new ModelException($"the baseline, {Baseline}, overlaps the period, {Period}", "end one where the other starts")
             {
                 Subject = this,
-                Property = "baseline",
+                Aspect = Aspect.Baseline,
             }
             : new(During == 0 ? [Period, Baseline] : [Baseline, Period]);
 
@@ -29,20 +29,14 @@ internal sealed record ExcessMortality(Interval Period, Interval Baseline, strin
         );
         var table = rates.Tally(data, screening, this);
         var (during, baseline) = (table.Rate(new RateCell(0, null, During, 0)), table.Rate(new RateCell(0, null, 1 - During, 0)));
-        return
-        [
-            new EstimateRow(
-                [Period],
-                Statistic.Sum([(during, Scale), (baseline, -Scale)], IntervalScale.Plain),
-                during.Value,
-                baseline.Value
-            ),
-        ];
+        var excess = Statistic.Sum([(during, Scale), (baseline, -Scale)], IntervalScale.Plain);
+        return [new EstimateRow(new() { Period = Period }, excess) { PeriodRate = during.Value, BaselineRate = baseline.Value }];
     }
 
     public IEnumerable<TruthRow> Truth(IRun run, Func<double> surveyDate)
     {
         var flows = new TrueFlows(run, Periods, Classes.AllAges, this);
-        return [new TruthRow([Period], Scale * (flows.DeathRate(During, null, 0, Cause) - flows.DeathRate(1 - During, null, 0, Cause)))];
+        var excess = flows.DeathRate(During, null, 0, Cause) - flows.DeathRate(1 - During, null, 0, Cause);
+        return [new TruthRow(new() { Period = Period }, Scale * excess)];
     }
 }

@@ -16,7 +16,7 @@ internal enum GapAverage
 
 /// <summary>How far deaths in sibships and in couples of parents stray from a binomial distribution, after Bergouignan.</summary>
 /// <param name="Average">Null for the distributions themselves.</param>
-internal sealed record FamilyClustering(Interval Period, string? Cause, int Largest, GapAverage? Average, Func<IRun, IGenealogy> Kin)
+internal sealed record FamilyClustering(Period Period, string? Cause, int Largest, GapAverage? Average, Func<IRun, IGenealogy> Kin)
     : ISurveyMethod
 {
     private static readonly (string Name, Questions Question)[] Groups = [("sibships", Questions.Children), ("couples", Questions.Parents)];
@@ -28,7 +28,7 @@ internal sealed record FamilyClustering(Interval Period, string? Cause, int Larg
             data.Require(Questions.Children, this);
         }
 
-        screening.Covers(data, new Classes([Period]), this);
+        screening.Covers(data, new Classes<Period>([Period]), this);
         return Groups
             .Where(group => data.Asked.HasFlag(group.Question))
             .SelectMany(group =>
@@ -97,8 +97,13 @@ internal sealed record FamilyClustering(Interval Period, string? Cause, int Larg
             )
         )
         {
-            (bySize.TryGetValue(size, out var totals) ? totals : bySize[size] = ClusterTotal.Many(size + 1))[deaths]
-                .Add(cluster, 1, weight);
+            if (!bySize.TryGetValue(size, out var byDeaths))
+            {
+                byDeaths = ClusterTotal.Many(size + 1);
+                bySize[size] = byDeaths;
+            }
+
+            byDeaths[deaths].Add(cluster, 1, weight);
         }
 
         if (Average is null)
@@ -107,11 +112,18 @@ internal sealed record FamilyClustering(Interval Period, string? Cause, int Larg
                 size.Value.Select(
                     (total, deaths) =>
                         new EstimateRow(
-                            [group, size.Key, deaths],
-                            new Statistic(size.Value, totals => totals[deaths] / totals.Sum(), IntervalScale.Logit),
-                            Expected([.. size.Value.Select(one => one.Weighted)], deaths),
-                            total.Unweighted
+                            new()
+                            {
+                                Kind = group,
+                                FamilySize = size.Key,
+                                FamilyDeaths = deaths,
+                            },
+                            new Statistic(size.Value, totals => totals[deaths] / totals.Sum(), IntervalScale.Logit)
                         )
+                        {
+                            Binomial = Expected([.. size.Value.Select(one => one.Weighted)], deaths),
+                            Count = total.Unweighted,
+                        }
                 )
             );
         }
@@ -120,11 +132,10 @@ internal sealed record FamilyClustering(Interval Period, string? Cause, int Larg
         int[] sizes = [.. bySize.Keys];
         return
         [
-            new EstimateRow(
-                [group],
-                new Statistic(all, totals => Index(totals, sizes), IntervalScale.Log),
-                all.Sum(total => total.Unweighted)
-            ),
+            new EstimateRow(new() { Kind = group }, new Statistic(all, totals => Index(totals, sizes), IntervalScale.Log))
+            {
+                Count = all.Sum(total => total.Unweighted),
+            },
         ];
     }
 
@@ -133,8 +144,10 @@ internal sealed record FamilyClustering(Interval Period, string? Cause, int Larg
         var (gaps, weights, at) = (0.0, 0.0, 0);
         foreach (var size in sizes)
         {
-            var families = totals[at..(at += size + 1)];
-            if (families.Sum() is > 0 and var all)
+            var families = totals[at..(at + size + 1)];
+            var all = families.Sum();
+            at += families.Length;
+            if (all > 0)
             {
                 var weight = Average == GapAverage.Families ? all : size + 1;
                 gaps += weight * families.Select((observed, deaths) => Math.Abs((observed / all) - Expected(families, deaths))).Average();

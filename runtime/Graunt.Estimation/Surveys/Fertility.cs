@@ -5,7 +5,7 @@ namespace Graunt.Estimation.Surveys;
 
 /// <summary>Fertility from birth histories: the women's births over their own years of life.</summary>
 /// <param name="AsTotal">Total fertility, in place of a rate for each age.</param>
-internal sealed record Fertility(Classes Ages, Timing Timing, RateLayout Layout, bool AsTotal) : ISurveyMethod
+internal sealed record Fertility(Classes<AgeGroup> Ages, Timing Timing, RateLayout Layout, bool AsTotal) : ISurveyMethod
 {
     private IEnumerable<RateCell> Cells => Layout.Cells(AsTotal ? 1 : Ages.Count, causes: 1);
 
@@ -17,7 +17,7 @@ internal sealed record Fertility(Classes Ages, Timing Timing, RateLayout Layout,
         {
             var (birth, interview) = (Timing.Month(woman.Birth), Timing.Month(woman.Interview));
             var periods = Timing.InMonths(interview);
-            table.Expose(birth, new Interval(birth, interview), periods, ages, Sex.Female, woman.Cluster, woman.Weight, unitsPerYear: 12);
+            table.Expose(birth, new Period(birth, interview), periods, ages, Sex.Female, woman.Cluster, woman.Weight, unitsPerYear: 12);
             foreach (var child in children.Where(child => screening.Keeps(double.IsNaN(child.Birth) ? "date" : null)))
             {
                 var (period, age) = Timing.Place(child.Birth, birth, interview, periods, ages);
@@ -27,10 +27,11 @@ internal sealed record Fertility(Classes Ages, Timing Timing, RateLayout Layout,
 
         return Cells.Select(cell =>
             AsTotal
-                ? new EstimateRow(
+                ? table.OverAges(
                     Keys(cell),
                     Statistic.Sum([.. Ages.Select((group, age) => (table.Rate(cell with { Age = age }), group.Width))]),
-                    table.OverAges(cell, Ages.Count)
+                    cell,
+                    Ages.Count
                 )
                 : table.Row(Keys(cell), cell)
         );
@@ -47,5 +48,6 @@ internal sealed record Fertility(Classes Ages, Timing Timing, RateLayout Layout,
         ));
     }
 
-    private object?[] Keys(RateCell cell) => [AsTotal ? null : Ages[cell.Age], cell.Period is { } period ? Timing.Periods![period] : null];
+    private EstimateKeys Keys(RateCell cell) =>
+        new() { Ages = AsTotal ? null : Ages[cell.Age], Period = cell.Period is { } period ? Timing.Periods![period] : null };
 }

@@ -5,23 +5,23 @@ namespace Graunt.Estimation.Surveys;
 
 /// <summary>Death rates from the living and the dead of households.</summary>
 /// <param name="Ages">Null for the crude rate, which needs no age at death.</param>
-internal sealed record HouseholdMortality(Classes? Ages, Timing Timing, RateLayout Layout) : ISurveyMethod
+internal sealed record HouseholdMortality(Classes<AgeGroup>? Ages, Timing Timing, RateLayout Layout) : ISurveyMethod
 {
     public string? Cause => Layout.Cause;
 
-    private Classes Classes => Ages ?? Classes.AllAges;
+    private Classes<AgeGroup> Groups => Ages ?? Classes.AllAges;
 
     public IEnumerable<EstimateRow> Estimate(SurveyData data, Screening screening)
     {
         var (table, causes) = (Tally(data, screening, this), Layout.Causes(data, Questions.Household));
-        return Layout.Cells(Classes.Count, causes.Count).Select(cell => table.Row(Keys(cell, causes), cell));
+        return Layout.Cells(Groups.Count, causes.Count).Select(cell => table.Row(Keys(cell, causes), cell));
     }
 
     public IEnumerable<TruthRow> Truth(IRun run, Func<double> surveyDate)
     {
-        var (flows, causes) = (new TrueFlows(run, Timing.Dates(surveyDate), Classes, this), Layout.Causes(run));
+        var (flows, causes) = (new TrueFlows(run, Timing.Dates(surveyDate), Groups, this), Layout.Causes(run));
         return Layout
-            .Cells(Classes.Count, causes.Count)
+            .Cells(Groups.Count, causes.Count)
             .Select(cell => new TruthRow(Keys(cell, causes), flows.DeathRate(cell.Period, cell.Sex, cell.Age, causes[cell.Cause])));
     }
 
@@ -30,7 +30,7 @@ internal sealed record HouseholdMortality(Classes? Ages, Timing Timing, RateLayo
     {
         data.Require(Questions.Household, subject);
         screening.Covers(data, Timing.Periods, subject);
-        var table = new RateTable(Layout, Classes.Count, Layout.Causes(data, Questions.Household));
+        var table = new RateTable(Layout, Groups.Count, Layout.Causes(data, Questions.Household));
         foreach (var (respondent, members) in data.Answers(Questions.Household))
         {
             var periods = Timing.Dates(() => respondent.Interview);
@@ -52,13 +52,19 @@ internal sealed record HouseholdMortality(Classes? Ages, Timing Timing, RateLayo
             )
             {
                 var dated = double.IsNaN(member.Birth) ? member with { Birth = periods[0].Lower } : member;
-                table.Add(dated, respondent, respondent.Weight / Math.Max(1, member.Reporters), periods, Classes);
+                table.Add(dated, respondent, respondent.Weight / Math.Max(1, member.Reporters), periods, Groups);
             }
         }
 
         return table;
     }
 
-    private object?[] Keys(RateCell cell, List<string?> causes) =>
-        [Ages?[cell.Age], cell.Sex, cell.Period is { } period ? Timing.Periods![period] : null, Layout.ByCause ? causes[cell.Cause] : null];
+    private EstimateKeys Keys(RateCell cell, List<string?> causes) =>
+        new()
+        {
+            Ages = Ages?[cell.Age],
+            Sex = cell.Sex,
+            Period = cell.Period is { } period ? Timing.Periods![period] : null,
+            Cause = Layout.ByCause ? causes[cell.Cause] : null,
+        };
 }

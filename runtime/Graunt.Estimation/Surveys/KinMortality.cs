@@ -14,12 +14,17 @@ internal enum ChildReporters
 }
 
 /// <summary>Direct death rates from reports on children and on parents: reported deaths over reported years of life.</summary>
-internal sealed record KinMortality(Classes? Children, Classes? Parents, Classes Periods, RateLayout Layout, ChildReporters Reporters)
-    : ISurveyMethod
+internal sealed record KinMortality(
+    Classes<AgeGroup>? Children,
+    Classes<AgeGroup>? Parents,
+    Classes<Period> Periods,
+    RateLayout Layout,
+    ChildReporters Reporters
+) : ISurveyMethod
 {
     public string? Cause => Layout.Cause;
 
-    private IEnumerable<(Questions Source, Classes Ages)> Sources =>
+    private IEnumerable<(Questions Source, Classes<AgeGroup> Ages)> Sources =>
         new[] { (Questions.Children, Children), (Questions.Parents, Parents) }
             .Where(source => source.Item2 is not null)
             .Select(source => (source.Item1, source.Item2!));
@@ -30,7 +35,7 @@ internal sealed record KinMortality(Classes? Children, Classes? Parents, Classes
         screening.Covers(data, Periods, this);
         foreach (var (source, ages) in Sources)
         {
-            data.Require(source, this, source.Name());
+            data.Require(source, this, AspectOf(source));
             var table = new RateTable(Layout, ages.Count, causes);
             var (isWeighted, onlyMothers) =
                 source == Questions.Parents ? (true, false) : (Reporters == ChildReporters.Weighted, Reporters == ChildReporters.Mothers);
@@ -72,15 +77,18 @@ internal sealed record KinMortality(Classes? Children, Classes? Parents, Classes
             )
             {
                 Subject = this,
-                Property = source.Name(),
+                Aspect = AspectOf(source),
             };
 
-    private object?[] Keys(Questions source, Classes ages, List<string?> causes, RateCell cell) =>
-        [
-            source.Name(),
-            ages[cell.Age],
-            cell.Sex,
-            cell.Period is { } period ? Periods[period] : null,
-            Layout.ByCause ? causes[cell.Cause] : null,
-        ];
+    private EstimateKeys Keys(Questions source, Classes<AgeGroup> ages, List<string?> causes, RateCell cell) =>
+        new()
+        {
+            Kind = source.Name(),
+            Ages = ages[cell.Age],
+            Sex = cell.Sex,
+            Period = cell.Period is { } period ? Periods[period] : null,
+            Cause = Layout.ByCause ? causes[cell.Cause] : null,
+        };
+
+    private static Aspect AspectOf(Questions source) => source == Questions.Children ? Aspect.ReportsOnChildren : Aspect.ReportsOnParents;
 }

@@ -4,7 +4,7 @@ using Graunt.Demography.Surveys;
 namespace Graunt.Estimation.Surveys;
 
 /// <summary>The share of people whose mother, father, both parents or either has died, among those for whom that is known.</summary>
-internal sealed record Orphanhood(Classes Ages, bool BySex, Func<IRun, IGenealogy> Kin) : ISurveyMethod
+internal sealed record Orphanhood(Classes<AgeGroup> Ages, bool BySex, Func<IRun, IGenealogy> Kin) : ISurveyMethod
 {
     private static readonly string[] Kinds = ["maternal", "paternal", "double", "either"];
 
@@ -37,7 +37,7 @@ internal sealed record Orphanhood(Classes Ages, bool BySex, Func<IRun, IGenealog
     public IEnumerable<TruthRow> Truth(IRun run, Func<double> surveyDate)
     {
         var (date, tally) = (surveyDate(), new Tally(this));
-        TrueFlows.Require(run, new Interval(date, date), this);
+        TrueFlows.Require(run, new Period(date, date), this);
         foreach (
             var (age, sex, mother, father) in Kin(run)
                 .Orphans(date)
@@ -61,10 +61,17 @@ internal sealed record Orphanhood(Classes Ages, bool BySex, Func<IRun, IGenealog
             from sex in Sexes.Both.Take(method.BySex ? 2 : 1)
             let cell = (ages.Index * 2) + (int)sex
             select new EstimateRow(
-                [kind.Item, ages.Item, method.BySex ? sex : null],
-                Statistic.Ratio(orphans[kind.Index][cell], people[cell], IntervalScale.Logit),
-                people[cell].Unweighted
-            );
+                new()
+                {
+                    Kind = kind.Item,
+                    Ages = ages.Item,
+                    Sex = method.BySex ? sex : null,
+                },
+                Statistic.Ratio(orphans[kind.Index][cell], people[cell], IntervalScale.Logit)
+            )
+            {
+                Count = people[cell].Unweighted,
+            };
 
         public void Add(double age, Sex? sex, bool isMotherDead, bool isFatherDead, int cluster, double weight)
         {

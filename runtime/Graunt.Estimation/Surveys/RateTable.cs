@@ -69,18 +69,26 @@ internal sealed class RateTable
 
     public Statistic Rate(RateCell cell) => Statistic.Ratio(Events(cell), Exposure(cell));
 
-    public EstimateRow Row(object?[] keys, RateCell cell) => new(keys, Rate(cell), Events(cell).Unweighted, Exposure(cell).Unweighted);
+    public EstimateRow Row(EstimateKeys keys, RateCell cell) =>
+        new(keys, Rate(cell)) { Count = Events(cell).Unweighted, Exposure = Exposure(cell).Unweighted };
 
-    /// <summary>The unweighted events and years of a cell and its like at all ages.</summary>
-    public double[] OverAges(RateCell cell, int ages) =>
-        [.. new[] { Events, Exposure }.Select(total => Enumerable.Range(0, ages).Sum(age => total(cell with { Age = age }).Unweighted))];
+    /// <summary>A row that sums up a cell and its like at all ages.</summary>
+    public EstimateRow OverAges(EstimateKeys keys, Statistic summary, RateCell cell, int ages)
+    {
+        var cells = Enumerable.Range(0, ages).Select(age => cell with { Age = age }).ToList();
+        return new(keys, summary)
+        {
+            Count = cells.Sum(each => Events(each).Unweighted),
+            Exposure = cells.Sum(each => Exposure(each).Unweighted),
+        };
+    }
 
     /// <summary>Adds a stretch of one life. All its dates are in one unit, of which a year has <paramref name="unitsPerYear"/>.</summary>
     public void Expose(
         double birth,
-        Interval observed,
-        Classes periods,
-        Classes ages,
+        Period observed,
+        Classes<Period> periods,
+        Classes<AgeGroup> ages,
         Sex? sex,
         int cluster,
         double weight,
@@ -94,18 +102,19 @@ internal sealed class RateTable
     /// <summary>Adds an event, unless it is outside the classes (-1) or of another cause.</summary>
     public void Count(int period, int age, in Report report, int cluster, double weight)
     {
-        if (period >= 0 && age >= 0 && (causes is [null] ? 0 : causes.IndexOf(RateLayout.CauseOf(report))) is var cause and >= 0)
+        var cause = causes is [null] ? 0 : causes.IndexOf(RateLayout.CauseOf(report));
+        if (period >= 0 && age >= 0 && cause >= 0)
         {
             events[(IndexOf(age, report.Sex, period) * causes.Count) + cause].Add(cluster, 1, weight);
         }
     }
 
     /// <summary>Adds a relative's years of life and death, with the dates as they stand.</summary>
-    public void Add(in Report report, in Respondent respondent, double weight, Classes periods, Classes ages)
+    public void Add(in Report report, in Respondent respondent, double weight, Classes<Period> periods, Classes<AgeGroup> ages)
     {
         var entry = double.IsNaN(report.Entry) ? report.Birth : Math.Max(report.Birth, report.Entry);
         var exit = report.Exit(respondent.Interview);
-        Expose(report.Birth, new Interval(entry, exit), periods, ages, report.Sex, respondent.Cluster, weight);
+        Expose(report.Birth, new Period(entry, exit), periods, ages, report.Sex, respondent.Cluster, weight);
         if (report.IsDead && !(report.Departure < report.Death))
         {
             Count(periods.IndexOf(exit), ages.IndexOf(exit - report.Birth), report, respondent.Cluster, weight);

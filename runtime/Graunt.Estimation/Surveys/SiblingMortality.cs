@@ -21,8 +21,13 @@ internal enum SiblingWeights
 
 /// <summary>Adult mortality from reports on brothers and sisters.</summary>
 /// <param name="AsProbability">One probability of dying over all the ages, in place of a rate for each.</param>
-internal sealed record SiblingMortality(Classes Ages, Timing Timing, RateLayout Layout, SiblingWeights Weights, bool AsProbability)
-    : ISurveyMethod
+internal sealed record SiblingMortality(
+    Classes<AgeGroup> Ages,
+    Timing Timing,
+    RateLayout Layout,
+    SiblingWeights Weights,
+    bool AsProbability
+) : ISurveyMethod
 {
     /// <summary>The extrapolation is fitted to sibships with up to this many survivors.</summary>
     private const int FittedSurvivors = 7;
@@ -52,10 +57,11 @@ internal sealed record SiblingMortality(Classes Ages, Timing Timing, RateLayout 
                 : all.Rate(cell);
         return Cells.Select(cell =>
             AsProbability
-                ? new EstimateRow(
+                ? all.OverAges(
                     Keys(cell),
                     Statistic.Sum([.. Ages.Select((ages, age) => (Rate(cell with { Age = age }), ages.Width))]).Risk(),
-                    all.OverAges(cell, Ages.Count)
+                    cell,
+                    Ages.Count
                 )
                 : all.Row(Keys(cell), cell) with
                 {
@@ -137,10 +143,11 @@ internal sealed record SiblingMortality(Classes Ages, Timing Timing, RateLayout 
         return (all, ofDead, bySurvivors);
     }
 
-    private object?[] Keys(RateCell cell) =>
-        [
-            cell.Sex,
-            AsProbability ? new Interval(Ages[0].Lower, Ages[^1].Upper) : Ages[cell.Age],
-            cell.Period is { } period ? Timing.Periods![period] : null,
-        ];
+    private EstimateKeys Keys(RateCell cell) =>
+        new()
+        {
+            Sex = cell.Sex,
+            Ages = AsProbability ? new AgeGroup(Ages[0].Lower, Ages[^1].Upper) : Ages[cell.Age],
+            Period = cell.Period is { } period ? Timing.Periods![period] : null,
+        };
 }

@@ -25,7 +25,9 @@ internal sealed record Statistic(IReadOnlyList<ClusterTotal> Totals, Func<double
                 var (sum, at) = (0.0, 0);
                 foreach (var (term, factor) in terms)
                 {
-                    sum += factor * term.Of(totals[at..(at += term.Totals.Count)]);
+                    var own = totals[at..(at + term.Totals.Count)];
+                    sum += factor * term.Of(own);
+                    at += own.Length;
                 }
 
                 return sum;
@@ -36,13 +38,3 @@ internal sealed record Statistic(IReadOnlyList<ClusterTotal> Totals, Func<double
     /// <summary>The probability that goes with this cumulative hazard.</summary>
     public Statistic Risk() => new(Totals, totals => 1 - Math.Exp(-Of(totals)), IntervalScale.Logit);
 }
-
-/// <summary>A value with its standard error and its 95% interval. What cannot be estimated is NaN.</summary>
-internal readonly record struct SurveyEstimate(double Value, double StandardError, double Low, double High);
-
-/// <summary>One row of an estimator's table.</summary>
-/// <param name="Keys">Texts, numbers, sexes and intervals; null for a key that was not asked for.</param>
-/// <param name="Details">What the estimator reports besides, such as the unweighted events and years behind a rate.</param>
-internal sealed record EstimateRow(object?[] Keys, Statistic Statistic, params double[] Details);
-
-internal sealed record TruthRow(object?[] Keys, double Value);

@@ -47,7 +47,7 @@ internal sealed class Screening
         : null;
 
     /// <summary>Warns of periods that go on after the last interview by more than the month to which it may be known.</summary>
-    public void Covers(SurveyData data, Classes? periods, object subject)
+    public void Covers(SurveyData data, Classes<Period>? periods, object subject)
     {
         if (
             periods?[^1] is { IsOpen: false } period
@@ -60,7 +60,7 @@ internal sealed class Screening
                     $"the period runs to {period.Upper:0.##}, but nothing is known after the last interview, in {last:0.##}",
                     "end the period at the survey",
                     subject,
-                    "during"
+                    Aspect.Period
                 )
             );
         }

@@ -16,7 +16,7 @@ internal enum DateConvention
 }
 
 /// <summary>The time that an estimator covers: calendar periods, or a window that ends some years before each interview.</summary>
-internal sealed record Timing(Classes? Periods, double Window, double Lag, DateConvention Convention)
+internal sealed record Timing(Classes<Period>? Periods, double Window, double Lag, DateConvention Convention)
 {
     private const double Instant = 1e-7;
 
@@ -26,24 +26,25 @@ internal sealed record Timing(Classes? Periods, double Window, double Lag, DateC
 
     public static double Months(double years) => Math.Round(years * 12, 6);
 
-    public static Classes Months(Classes ages) => new([.. ages.Select(age => new Interval(Months(age.Lower), Months(age.Upper)))]);
+    public static Classes<AgeGroup> Months(Classes<AgeGroup> ages) =>
+        new([.. ages.Select(age => new AgeGroup(Months(age.Lower), Months(age.Upper)))]);
 
     /// <summary>A date in months since 1900; by a convention of whole months, the start of its month.</summary>
     public double Month(double date) => IsInWholeMonths ? CenturyMonths.CodeOf(date) - 1 : Months(date - 1900);
 
     /// <summary>The periods in years, for a survey on the given date.</summary>
-    public Classes Dates(Func<double> interview) =>
+    public Classes<Period> Dates(Func<double> interview) =>
         IsInWholeMonths
             ? new([
                 .. InMonths(Periods is null ? Month(interview()) : 0)
-                    .Select(months => new Interval(1900 + (months.Lower / 12), 1900 + (months.Upper / 12))),
+                    .Select(months => new Period(1900 + (months.Lower / 12), 1900 + (months.Upper / 12))),
             ])
-            : Periods ?? new([new Interval(interview() - Lag - Window, interview() - Lag)]);
+            : Periods ?? new([new Period(interview() - Lag - Window, interview() - Lag)]);
 
-    public Classes InMonths(double interviewMonth) =>
+    public Classes<Period> InMonths(double interviewMonth) =>
         Periods is null
-            ? new([new Interval(interviewMonth - Months(Lag + Window), interviewMonth - Months(Lag))])
-            : new([.. Periods.Select(period => new Interval(Bound(period.Lower), Bound(period.Upper)))]);
+            ? new([new Period(interviewMonth - Months(Lag + Window), interviewMonth - Months(Lag))])
+            : new([.. Periods.Select(period => new Period(Bound(period.Lower), Bound(period.Upper)))]);
 
     /// <summary>When exposure ends, in months.</summary>
     public double Exit(in Report report, double interviewMonth) =>
@@ -53,7 +54,13 @@ internal sealed record Timing(Classes? Periods, double Window, double Lag, DateC
         );
 
     /// <summary>The period and the age class of an event; -1 for either if it is outside them, or after the interview.</summary>
-    public (int Period, int Age) Place(double date, double birthMonth, double interviewMonth, Classes periods, Classes ages)
+    public (int Period, int Age) Place(
+        double date,
+        double birthMonth,
+        double interviewMonth,
+        Classes<Period> periods,
+        Classes<AgeGroup> ages
+    )
     {
         var month = Month(date);
         var moment = Convention == DateConvention.Dhs ? month + 0.5 : month - Instant;
@@ -62,14 +69,14 @@ internal sealed record Timing(Classes? Periods, double Window, double Lag, DateC
     }
 
     /// <summary>Adds a relative's years of life and death to a table whose ages are in months.</summary>
-    public void Add(RateTable table, in Report report, in Respondent respondent, double weight, Classes ages)
+    public void Add(RateTable table, in Report report, in Respondent respondent, double weight, Classes<AgeGroup> ages)
     {
         var (birth, interview) = (Month(report.Birth), Month(respondent.Interview));
         var periods = InMonths(interview);
         var entry = double.IsNaN(report.Entry) ? birth : Math.Max(birth, Month(report.Entry));
         table.Expose(
             birth,
-            new Interval(entry, Exit(report, interview)),
+            new Period(entry, Exit(report, interview)),
             periods,
             ages,
             report.Sex,
@@ -84,17 +91,26 @@ internal sealed record Timing(Classes? Periods, double Window, double Lag, DateC
         }
     }
 
-    public Timing Checked() =>
-        IsInWholeMonths
-        && new[] { ("window", Window), ("lag", Lag) }.FirstOrDefault(one => Months(one.Item2) % 1 != 0) is ({ } name, var years)
-            ? throw new ModelException(
-                $"this convention counts whole months, but {name} is {years * 12:0.###} months",
+    public Timing Checked()
+    {
+        RequireWholeMonths(Window, Aspect.Window, "the window");
+        RequireWholeMonths(Lag, Aspect.Lag, "the lag");
+        return this;
+    }
+
+    private void RequireWholeMonths(double years, Aspect aspect, string what)
+    {
+        if (IsInWholeMonths && Months(years) % 1 != 0)
+        {
+            throw new ModelException(
+                $"this convention counts whole months, but {what} is {years * 12:0.###} months",
                 "give it in months or years"
             )
             {
-                Property = name,
-            }
-            : this;
+                Aspect = aspect,
+            };
+        }
+    }
 
     private double Bound(double date) => IsInWholeMonths ? Math.Round((date - 1900) * 12) : Months(date - 1900);
 }

@@ -9,13 +9,13 @@ internal sealed class TrueFlows
     private readonly Flows flows;
     private readonly int periods;
 
-    public TrueFlows(IRun run, Classes periods, Classes ages, object subject)
+    public TrueFlows(IRun run, Classes<Period> periods, Classes<AgeGroup> ages, object subject)
     {
-        Require(run, new Interval(periods[0].Lower, periods[^1].Upper), subject);
+        Require(run, new Period(periods[0].Lower, periods[^1].Upper), subject);
         (this.run, this.periods, flows) = (run, periods.Count, run.Flows(periods, ages));
     }
 
-    public static void Require(IRun run, Interval dates, object subject)
+    public static void Require(IRun run, Period dates, object subject)
     {
         if (dates.Lower < run.Scenario.Start - Interval.Tolerance || dates.Upper > run.Scenario.Until + Interval.Tolerance)
         {

@@ -24,7 +24,7 @@ internal static class FigureLimits
         if (marks > limit)
         {
             throw new FigureException(
-                $"this figure would have {NumberText.Count(marks, noun)}, and the limit is {NumberText.Count(limit, noun)}",
+                $"this figure would have {ShownNumber.Count(marks, noun)}, and the limit is {ShownNumber.Count(limit, noun)}",
                 "summarize the table first, or keep fewer rows with `where`"
             );
         }

@@ -14,7 +14,7 @@ internal static class ReportPage
     private static readonly string Style = ReadStyle();
 
     /// <exception cref="FigureException">A figure cannot be drawn truthfully.</exception>
-    public static string Render(Report report)
+    public static string Render(StudyReport report)
     {
         var html = new StringBuilder(Head(report.Title));
         html.Append($"<header>\n<h1>{Escaped(report.Title)}</h1>\n<p class=\"aside\">{Byline(report)}</p>\n</header>\n<main>\n");
@@ -62,10 +62,10 @@ internal static class ReportPage
             """;
     }
 
-    private static string Byline(Report report)
+    private static string Byline(StudyReport report)
     {
         var failed = report.Checks.Count(check => !check.Holds);
-        var checks = NumberText.Count(report.Checks.Count, "check");
+        var checks = ShownNumber.Count(report.Checks.Count, "check");
         var verdict =
             failed > 0 ? $" · <a class=\"failed\" href=\"#checks\">{failed} of {checks} failed</a>"
             : report.Checks.Count > 0 ? $" · <a href=\"#checks\">{checks} passed</a>"

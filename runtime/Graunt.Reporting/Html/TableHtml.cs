@@ -52,12 +52,12 @@ internal static class TableHtml
         var parts = new List<string>();
         if (text.RowsLeftOut > 0)
         {
-            parts.Add($"the first {text.Rows.Count} of {NumberText.Count(output.Table.RowCount, "row")}");
+            parts.Add($"the first {text.Rows.Count} of {ShownNumber.Count(output.Table.RowCount, "row")}");
         }
 
         if (columns < text.Headers.Count)
         {
-            parts.Add($"the first {columns} of {NumberText.Count(text.Headers.Count, "column")}");
+            parts.Add($"the first {columns} of {ShownNumber.Count(text.Headers.Count, "column")}");
         }
 
         return output.Table.RowCount == 0 ? "<p class=\"aside\">This table has no rows.</p>\n"

@@ -1,5 +1,3 @@
-using Graunt.Runtime.Experiments;
-
 namespace Graunt.Runtime.Cluster;
 
 /// <summary>Finds the experiments that keep their runs in the store, and so can be shared out.</summary>
@@ -25,7 +23,7 @@ internal static class ExperimentSteps
     {
         // A run with randomness of its own repeats the earlier experiment under that randomness, and reads nothing from the store.
         var frame = work.Call.Frame;
-        foreach (var step in runs.Any(run => run.Randomness == frame.Key) ? Under([work.Call.Call["collect"]!]) : [])
+        foreach (var step in runs.Any(run => run.Randomness == frame.Key) ? Under([work.Call.Call[ExperimentBlock.Collect]!]) : [])
         {
             try
             {
@@ -46,7 +44,7 @@ internal static class ExperimentSteps
         {
             foreach (var step in next.Descendants().OfType<StepReference>().Select(reference => reference.Step).Where(seen.Add))
             {
-                if (step is { Variables.Count: 0, Value: Call call } && call.BuiltIn == StudyBuiltIns.Experiment)
+                if (step is { Variables.Count: 0, Value: Call call } && call.BuiltIn == ExperimentBlock.BuiltIn)
                 {
                     found.Add(step);
                 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Graunt.Runtime.Experiments;
 using Graunt.Runtime.Files;
 
 namespace Graunt.Runtime.Cluster;

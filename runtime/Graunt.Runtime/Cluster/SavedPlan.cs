@@ -1,4 +1,3 @@
-using Graunt.Runtime.Experiments;
 using Graunt.Runtime.Files;
 
 namespace Graunt.Runtime.Cluster;

@@ -1,5 +1,3 @@
-using Graunt.Runtime.Experiments;
-
 namespace Graunt.Runtime.Cluster;
 
 /// <summary>Runs one slice of each experiment into the store. Slices are cut from all the runs, so they do not depend on what is finished.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Graunt.Runtime.Experiments;
 
 namespace Graunt.Runtime.Cluster;
 

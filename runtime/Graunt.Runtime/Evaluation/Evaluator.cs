@@ -1,6 +1,3 @@
-using Graunt.Runtime.Functions;
-using Graunt.Tables.Verbs;
-
 namespace Graunt.Runtime.Evaluation;
 
 /// <summary>Computes expressions in a frame. A schedule evaluates to a formula, which an engine then reads for each person.</summary>
@@ -8,35 +5,43 @@ internal sealed class Evaluator(Frame frame)
 {
     public Frame Frame => frame;
 
-    public object Evaluate(Expression expression, Rows? rows = null) =>
+    public Value Evaluate(Expression expression, Rows? rows = null) =>
         expression switch
         {
             Constant constant => constant.Value,
-            TextConstant text => text.Value ?? (object)double.NaN,
+            TextConstant text => (Scalar)text.Value,
             StepReference reference => frame.ValueOf(reference.Step),
             Variable variable => frame.ValueOf(variable),
             ColumnReference column => rows!.Pick(rows.Table[column.Name]),
             Operation operation => new Operations(operation, this, rows).Apply(),
             Call call => Invoke(call, rows),
-            ListOf { Type.IsCell: true } list => Values.ColumnOf(list.Items.Select(item => Evaluate(item)), list.Type),
-            ListOf list => list.Items.Select(item => Evaluate(item)).ToArray(),
+            ListOf { Type.IsCell: true } list => Columns.Of(list.Items.Select(item => Evaluate(item).AsScalar()), list.Type),
+            ListOf list => new Value.OfList([.. list.Items.Select(item => Evaluate(item))]),
             UsedColumns used => new TextColumn([.. frame.Execution.Plan.UsedColumns[used.Source]]),
             _ => throw new ArgumentOutOfRangeException(nameof(expression)),
         };
 
     /// <summary>One value for each row, even if the expression is the same for all.</summary>
-    public Column PerRow(Expression expression, Rows rows) => Values.ToColumn(Evaluate(expression, rows), rows.Count, expression.Type);
+    public Column PerRow(Expression expression, Rows rows) => Evaluate(expression, rows).AsColumn(rows.Count, expression.Type);
 
-    private object Invoke(Call call, Rows? rows)
+    public double[] NumbersPerRow(Expression expression, Rows rows) => ((NumberColumn)PerRow(expression, rows)).Values;
+
+    /// <summary>A list as it is, and a single value as a list of one.</summary>
+    public Column List(Expression expression) => Evaluate(expression).AsColumn(1, expression.Type);
+
+    /// <summary>The arguments of a call that its owner reads, and that has no value of its own.</summary>
+    public Arguments ArgumentsOf(Expression call) => new((Call)call, this, rows: null);
+
+    private Value Invoke(Call call, Rows? rows)
     {
         frame.Cancellation.ThrowIfCancellationRequested();
         var arguments = new Arguments(call, this, rows);
         try
         {
             var result = Implementations.Of(call.BuiltIn)(arguments);
-            if (call.Type.Kind == Kind.Model)
+            if (result.Subject is { } subject)
             {
-                frame.Execution.Remember(result, call);
+                frame.Execution.Remember(subject, call);
             }
 
             return result;

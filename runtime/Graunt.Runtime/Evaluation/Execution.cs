@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Graunt.Demography.Populations;
-using Graunt.Runtime.Experiments;
 
 namespace Graunt.Runtime.Evaluation;
 
@@ -32,11 +30,12 @@ internal sealed class Execution
     public void Remember(object model, Call call) => origins.TryAdd(model, call);
 
     /// <summary>Where a part of the model, or one of its properties, is written; failing that, where the call at hand is.</summary>
-    public SourceSpan Locate(object? subject, string? property, Call current)
+    public SourceSpan Locate(object? subject, Aspect? aspect, Call current)
     {
-        var call = subject is not null && origins.TryGetValue(subject, out var origin) ? origin : current;
-        return call.BuiltIn.Parameters.Any(parameter => parameter.Name == property) && call[property!] is { } argument
-            ? argument.Span
-            : call.Span;
+        var call = OriginOf(subject) ?? current;
+        var argument = Blame.ParameterOf(aspect, call.BuiltIn) is { } parameter ? call[parameter] : null;
+        return argument?.Span ?? call.Span;
     }
+
+    public Call? OriginOf(object? model) => model is not null && origins.TryGetValue(model, out var origin) ? origin : null;
 }

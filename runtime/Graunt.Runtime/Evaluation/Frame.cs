@@ -10,13 +10,13 @@ namespace Graunt.Runtime.Evaluation;
 /// </summary>
 internal sealed class Frame
 {
-    private readonly IReadOnlyDictionary<int, object> variables;
+    private readonly IReadOnlyDictionary<int, Value> variables;
     private readonly ConcurrentDictionary<object, Slot> slots = [];
 
     public Frame(Execution execution) =>
-        (Execution, Key, variables) = (execution, RandomKey.Of(execution.Options.Seed), new Dictionary<int, object>());
+        (Execution, Key, variables) = (execution, RandomKey.Of(execution.Options.Seed), new Dictionary<int, Value>());
 
-    private Frame(Frame parent, IReadOnlyDictionary<int, object> variables, RandomKey key) =>
+    private Frame(Frame parent, IReadOnlyDictionary<int, Value> variables, RandomKey key) =>
         (Execution, Parent, this.variables, Key, ForkKeeper) = (parent.Execution, parent, variables, key, parent.ForkKeeper);
 
     public Execution Execution { get; }
@@ -32,11 +32,11 @@ internal sealed class Frame
 
     public CancellationToken Cancellation => Execution.Options.Cancellation;
 
-    public Frame With(IReadOnlyDictionary<int, object> values, RandomKey? key = null) => new(this, values, key ?? Key);
+    public Frame With(IReadOnlyDictionary<int, Value> values, RandomKey? key = null) => new(this, values, key ?? Key);
 
-    public object ValueOf(Variable variable) => variables.TryGetValue(variable.Id, out var value) ? value : Parent!.ValueOf(variable);
+    public Value ValueOf(Variable variable) => variables.TryGetValue(variable.Id, out var value) ? value : Parent!.ValueOf(variable);
 
-    public object ValueOf(Step step) =>
+    public Value ValueOf(Step step) =>
         Parent is null || step.Variables.Any(variables.ContainsKey) || (step.IsRandom && Key != Parent.Key)
             ? Once(step, () => new Evaluator(this).Evaluate(step.Value))
             : Parent.ValueOf(step);
@@ -54,7 +54,8 @@ internal sealed class Frame
         try
         {
             slot.Fault?.Throw();
-            return (T)(slot.Value ??= compute());
+            slot.Result ??= compute();
+            return (T)slot.Result;
         }
         catch (FaultException fault)
         {
@@ -74,7 +75,7 @@ internal sealed class Frame
     {
         public Lock Gate { get; } = new();
 
-        public object? Value { get; set; }
+        public object? Result { get; set; }
 
         public ExceptionDispatchInfo? Fault { get; set; }
     }

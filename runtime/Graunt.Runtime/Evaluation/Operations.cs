@@ -1,54 +1,74 @@
-using Graunt.Runtime.Formulas;
-using Graunt.Tables.Labels;
-using Graunt.Tables.Verbs;
-
 namespace Graunt.Runtime.Evaluation;
 
-/// <summary>Applies one operation to single values, to columns or lists, or to schedules.</summary>
-internal sealed class Operations(Operation operation, Evaluator evaluator, Rows? rows)
+/// <summary>
+/// Applies one operation, by <see cref="OperatorRules"/>, to single values, to columns or lists, or to schedules.
+/// An operand that a condition guards is computed only where it is needed, so a test really guards against a fault.
+/// </summary>
+/// <param name="needed">For a list under a guard, the items that are needed; null for all.</param>
+internal sealed class Operations(Operation operation, Evaluator evaluator, Rows? rows, HashSet<int>? needed = null)
 {
     private readonly Operator op = operation.Operator;
 
-    /// <summary>Why an operation has no answer for these values.</summary>
-    public static string NoAnswer(Operator op, double x, double y) =>
-        op switch
-        {
-            Operator.Divide when y == 0 => "this divides by zero",
-            Operator.Log or Operator.Sqrt =>
-                $"this takes the {(op == Operator.Log ? "logarithm" : "square root")} of {Quantities.Digits(x)}",
-            Operator.Hazard when y > 0 => $"a probability of {Quantities.Written(x, DataType.Probability)} has no rate",
-            Operator.Risk when y >= 0 => $"a rate cannot be {Quantities.Written(x, DataType.Rate)}",
-            Operator.Hazard or Operator.Risk => $"a time at risk cannot be {Quantities.Written(y, DataType.Duration)}",
-            _ =>
-                $"this has no finite result for {Quantities.Digits(x)}{(op is >= Operator.Negate and < Operator.Round ? "" : $" and {Quantities.Digits(y)}")}",
-        };
+    private bool IsGuard => op is Operator.If or Operator.And or Operator.Or;
 
-    public static bool HasNoAnswer(double result, double x, double y) =>
-        !double.IsFinite(result) && double.IsFinite(x) && double.IsFinite(y);
-
-    public object Apply()
+    public Value Apply()
     {
-        if (op == Operator.If)
+        var first = Operand(0, needed);
+        return first switch
         {
-            return Choose();
+            Value.OfScalar condition when op == Operator.If => Choose(condition.Content),
+            Value.OfColumn { Content: NumberColumn conditions } when op == Operator.If => Choose(conditions.Values),
+            Value.OfColumn { Content: NumberColumn conditions } when IsGuard => Connect(conditions.Values),
+            Value.OfScalar settled when OperatorRules.Settles(op, settled.Content.Number) && operation.Type.Shape != Shape.Schedule =>
+                Settled(settled),
+            _ => Combine([first, .. Enumerable.Range(1, operation.Operands.Count - 1).Select(Later)]),
+        };
+    }
+
+    private Value Operand(int index, HashSet<int>? items) =>
+        operation.Operands[index] is Operation { Type.Shape: Shape.List } nested
+            ? new Operations(nested, evaluator, rows, items).Apply()
+            : evaluator.Evaluate(operation.Operands[index], rows);
+
+    // A schedule's guard is known only person by person, so the fault of what it guards waits until it is read.
+    private Value Later(int index)
+    {
+        try
+        {
+            return Operand(index, needed);
+        }
+        catch (FaultException fault)
+            when (IsGuard && operation.Type.Shape == Shape.Schedule && fault.Diagnostic.Fault == RunFaults.Arithmetic)
+        {
+            return new FaultyFormula(fault.Diagnostic);
+        }
+    }
+
+    private Value Settled(Value first)
+    {
+        if (operation.Type.Shape != Shape.List)
+        {
+            return first;
         }
 
-        var operands = operation.Operands.Select(operand => evaluator.Evaluate(operand, rows)).ToArray();
-        if (Array.Exists(operands, operand => operand is Formula))
+        return first.AsColumn(LengthOf([Operand(1, items: [])]) ?? 1, operation.Type);
+    }
+
+    private Value Combine(Value[] operands)
+    {
+        if (Array.Exists(operands, operand => operand is Value.OfFormula))
         {
-            return OperationFormula.Of(operation, Array.ConvertAll(operands, Formula.From));
+            return OperationFormula.Of(operation, Array.ConvertAll(operands, operand => operand.AsFormula()));
         }
 
         var length = LengthOf(operands);
-        var result =
-            op is Operator.Concatenate or Operator.SexOf || operation.Operands.Any(operand => operand.Type.IsText)
-                ? OnTexts(operands, length ?? 1)
-                : OnNumbers(operands, length);
-        return length is null ? Values.Cell(result, 0) : result;
+        var readsTexts = OperatorRules.ReadsTexts(op, operation.Operands.Select(operand => operand.Type));
+        var result = readsTexts ? OnTexts(operands, length ?? 1) : OnNumbers(operands, length);
+        return length is null ? result.At(0) : (Value)result;
     }
 
-    private int? LengthOf(IEnumerable<object> operands) =>
-        operands.OfType<Column>().Select(column => column.Length).Distinct().ToList() switch
+    private int? LengthOf(IEnumerable<Value> operands) =>
+        operands.OfType<Value.OfColumn>().Select(column => column.Content.Length).Distinct().ToList() switch
         {
             [] => null,
             [var length] => length,
@@ -59,136 +79,178 @@ internal sealed class Operations(Operation operation, Evaluator evaluator, Rows?
             ),
         };
 
+    private bool IsNeeded(int row) => needed?.Contains(row) != false;
+
     private string Place(int row) => operation.Type.Shape == Shape.Rows ? rows!.Describe(row) : $"item {row + 1}";
 
-    private NumberColumn OnNumbers(object[] operands, int? length)
+    private NumberColumn OnNumbers(Value[] operands, int? length)
     {
         // A single value stands for every row, by a stride of zero.
-        static (double[] Values, int Stride) Cells(object operand) =>
-            operand is NumberColumn column ? (column.Values, 1) : ([(double)operand], 0);
-        var ((xs, xStride), (ys, yStride)) = (Cells(operands[0]), Cells(operands[^1]));
+        static (double[] Values, int Stride) Cells(Value operand) =>
+            operand is Value.OfColumn { Content: NumberColumn column } ? (column.Values, 1) : ([operand.AsScalar().Number], 0);
+
+        var (xs, xStride) = Cells(operands[0]);
+        var (ys, yStride) = Cells(operands[^1]);
         var results = new double[length ?? 1];
-        var (failures, first) = (0, 0);
+        var unanswered = new List<int>();
         for (var row = 0; row < results.Length; row++)
         {
             var (x, y) = (xs[row * xStride], ys[row * yStride]);
-            results[row] = operands.Length == 1 ? Arithmetic.Apply(op, x) : Arithmetic.Apply(op, x, y);
-            if (HasNoAnswer(results[row], x, y))
+            results[row] = operands.Length == 1 ? OperatorRules.Apply(op, x) : OperatorRules.Apply(op, x, y);
+            if (OperatorRules.HasNoAnswer(results[row], x, y))
             {
-                (results[row], first) = (double.NaN, failures++ == 0 ? row : first);
+                results[row] = double.NaN;
+                unanswered.Add(row);
             }
         }
 
-        if (failures == 0)
+        if (unanswered.FindAll(IsNeeded) is [var first, ..] failed)
         {
-            return new NumberColumn(results);
+            ReportNoAnswer(OperatorRules.WhyNoAnswer(op, xs[first * xStride], ys[first * yStride]), failed, isSingle: length is null);
         }
 
-        var why = NoAnswer(op, xs[first * xStride], ys[first * yStride]);
-        if (length is null || op is Operator.Hazard or Operator.Risk)
+        return new NumberColumn(results);
+    }
+
+    // One bad row leaves a gap, unless it is the sign of a wrong unit.
+    private void ReportNoAnswer(string why, List<int> failed, bool isSingle)
+    {
+        if (isSingle || op is Operator.Hazard or Operator.Risk)
         {
             throw RunFaults.Arithmetic.Stop(
                 operation.Span,
-                length is null ? why : $"{why}, in {Place(first)}",
+                isSingle ? why : $"{why}, in {Place(failed[0])}",
                 "check the values and their units, or test for the case with if"
             );
         }
 
         Warn(
-            $"{why} in {Spelling.Counted(failures, "row")}, first in {Place(first)}, so the result is missing there",
+            $"{why} in {Spelling.Counted(failed.Count, "row")}, first in {Place(failed[0])}, so the result is missing there",
             "test for the case with if"
         );
-        return new NumberColumn(results);
     }
 
-    private Column OnTexts(object[] operands, int length)
+    private Column OnTexts(Value[] operands, int length)
     {
-        string? Text(int operand, int row) =>
-            operands[operand] switch
+        var columns = operands
+            .Zip(operation.Operands, (value, operand) => value.AsColumn(length, operand.Type).Labels(operand.Type))
+            .ToList();
+        if (op == Operator.SexOf)
+        {
+            return Sexes(columns[0]);
+        }
+
+        var texts = new string?[columns.Count];
+        Scalar At(int row)
+        {
+            for (var i = 0; i < texts.Length; i++)
             {
-                TextColumn texts => texts.Values[row],
-                var other => Values.Label(other is Column column ? Values.Cell(column, row) : other, operation.Operands[operand].Type),
-            };
+                texts[i] = columns[i][row];
+            }
 
-        var all = Enumerable.Range(0, length);
-        var sexes = new Dictionary<string, string>();
-        return op switch
-        {
-            Operator.Concatenate => new TextColumn([
-                .. all.Select(row =>
-                    operands.Select((_, i) => Text(i, row)).ToList() is var parts && parts.Contains(null) ? null : string.Concat(parts)
-                ),
-            ]),
-            Operator.SexOf => new TextColumn([
-                .. all.Select(row =>
-                    Text(0, row) is not { } label ? null : sexes.GetValueOrDefault(label) ?? (sexes[label] = SexOf(label, row))
-                ),
-            ]),
-            Operator.IsMissing => new NumberColumn([.. all.Select(row => Text(0, row) is null ? 1.0 : 0)]),
-            _ => new NumberColumn([
-                .. all.Select(row =>
-                    (Text(0, row), Text(1, row)) is ({ } a, { } b) ? ((a == b) == (op == Operator.Equal) ? 1 : 0) : double.NaN
-                ),
-            ]),
-        };
+            return OperatorRules.Apply(op, texts);
+        }
+
+        return Columns.Of(Enumerable.Range(0, length).Select(At), op == Operator.Concatenate ? DataType.Text : DataType.Condition);
     }
 
-    private string SexOf(string label, int row) =>
-        SexLabels.Parse(label) is not SexLabel.Unknown and var sex
-            ? sex.ToString().ToLowerInvariant()
-            : throw RunFaults.TableRows.Stop(
-                operation.Span,
-                $"\"{label}\"{(operation.Type.Shape == Shape.One ? "" : $" in {Place(row)}")} is not a sex",
-                "write female or male, F or M; or leave the row out with where"
-            );
-
-    // Each branch is computed only where it is taken, so a test really guards against a fault.
-    private object Choose()
+    private TextColumn Sexes(string?[] labels)
     {
-        var (condition, branches) = (evaluator.Evaluate(operation.Operands[0], rows), operation.Operands.Skip(1).ToArray());
-        if (condition is double holds)
+        var read = new Dictionary<string, string>();
+        var sexes = new string?[labels.Length];
+        foreach (var (row, label) in labels.Index())
         {
-            var value = evaluator.Evaluate(branches[holds == 1 ? 0 : 1], rows);
-            return operation.Type is { Shape: Shape.List, IsCell: true } ? Values.ToColumn(value, 1, operation.Type) : value;
+            if (label is null || !IsNeeded(row))
+            {
+                continue;
+            }
+
+            if (!read.TryGetValue(label, out var sex))
+            {
+                sex = SexWords.Read(label, operation.Span, () => operation.Type.Shape == Shape.One ? "" : $" in {Place(row)}");
+                read[label] = sex;
+            }
+
+            sexes[row] = sex;
         }
 
-        if (condition is Formula varying)
-        {
-            return OperationFormula.Of(operation, [varying, .. branches.Select(branch => Formula.From(evaluator.Evaluate(branch, rows)))]);
-        }
+        return new TextColumn(sexes);
+    }
 
-        var tests = ((NumberColumn)condition).Values;
-        if (tests.Count(double.IsNaN) is > 0 and var unknown)
+    private Value Choose(Scalar condition)
+    {
+        var value = Operand(OperatorRules.Holds(condition.Number) ? 1 : 2, needed);
+        return operation.Type is { Shape: Shape.List, IsCell: true } ? value.AsColumn(1, operation.Type) : value;
+    }
+
+    private Column Choose(double[] conditions)
+    {
+        if (RowsWhere(conditions, double.IsNaN) is [var first, ..] unknown)
         {
             Warn(
-                $"the condition is missing in {Spelling.Counted(unknown, "row")}, first in {Place(Array.FindIndex(tests, double.IsNaN))}, so else is taken there",
+                $"the condition is missing in {Spelling.Counted(unknown.Length, "row")}, first in {Place(first)}, so else is taken there",
                 "test for it with is_missing"
             );
         }
 
-        int[][] taken =
-        [
-            [.. Enumerable.Range(0, tests.Length).Where(row => tests[row] == 1)],
-            [.. Enumerable.Range(0, tests.Length).Where(row => tests[row] != 1)],
-        ];
-        var parts = branches
-            .Select(
-                (branch, i) =>
-                {
-                    var value = evaluator.Evaluate(branch, operation.Type.Shape == Shape.Rows ? rows!.Subset(taken[i]) : rows);
-                    return branch.Type.Shape == Shape.List && LengthOf([value, condition]) is not null
-                        ? Values.ToColumn(value, 0, operation.Type).Take(taken[i])
-                        : Values.ToColumn(value, taken[i].Length, operation.Type);
-                }
-            )
-            .ToList();
-        var order = new int[tests.Length];
-        foreach (var (position, row) in taken[0].Concat(taken[1]).Index())
+        var then = RowsWhere(conditions, OperatorRules.Holds);
+        var otherwise = RowsWhere(conditions, condition => !OperatorRules.Holds(condition));
+        var both = Reshaping.Concatenate([Guarded(1, then, conditions), Guarded(2, otherwise, conditions)]);
+        var order = new int[conditions.Length];
+        Array.Fill(order, -1);
+        foreach (var (position, row) in then.Concat(otherwise).Index())
         {
             order[row] = position;
         }
 
-        return Reshaping.Concatenate(parts).Take(order);
+        return both.Take(order);
+    }
+
+    private NumberColumn Connect(double[] firsts)
+    {
+        var open = RowsWhere(firsts, first => !OperatorRules.Settles(op, first));
+        var seconds = ((NumberColumn)Guarded(1, open, firsts)).Values;
+        var results = firsts.ToArray();
+        for (var i = 0; i < open.Length; i++)
+        {
+            results[open[i]] = OperatorRules.Apply(op, firsts[open[i]], seconds[i]);
+        }
+
+        return new NumberColumn(results);
+    }
+
+    private int[] RowsWhere(double[] conditions, Func<double, bool> test)
+    {
+        var found = new List<int>();
+        for (var row = 0; row < conditions.Length; row++)
+        {
+            if (test(conditions[row]) && IsNeeded(row))
+            {
+                found.Add(row);
+            }
+        }
+
+        return [.. found];
+    }
+
+    /// <summary>An operand's values in some of the guard's rows.</summary>
+    private Column Guarded(int index, int[] taken, double[] guard)
+    {
+        var operand = operation.Operands[index];
+        var isList = operand.Type.Shape == Shape.List;
+        if (taken.Length == 0 && !isList)
+        {
+            return Columns.Of([], operation.Type);
+        }
+
+        if (!isList)
+        {
+            return evaluator.Evaluate(operand, rows?.Subset(taken)).AsColumn(taken.Length, operation.Type);
+        }
+
+        var list = Operand(index, [.. taken]);
+        LengthOf([list, new NumberColumn(guard)]);
+        return list.AsColumn(guard.Length, operation.Type).Take(taken);
     }
 
     private void Warn(string message, string fix) => evaluator.Frame.Notices.Add(RunFaults.RowsSkipped.At(operation.Span, message, fix));

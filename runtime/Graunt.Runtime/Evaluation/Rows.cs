@@ -1,5 +1,3 @@
-using Graunt.Tables.Verbs;
-
 namespace Graunt.Runtime.Evaluation;
 
 /// <summary>The rows that an expression is computed for.</summary>
@@ -13,7 +11,7 @@ internal sealed record Rows(Table Table, Table Source, Lazy<Groups> Groups, Lazy
 
     public static Rows Of(Table table, Groups? groups = null)
     {
-        var grouping = new Lazy<Groups>(() => groups ?? Graunt.Tables.Verbs.Groups.By([], table.RowCount));
+        var grouping = new Lazy<Groups>(() => groups ?? Tables.Verbs.Groups.By([], table.RowCount));
         return new Rows(table, table, grouping, new(() => grouping.Value.OfRow));
     }
 

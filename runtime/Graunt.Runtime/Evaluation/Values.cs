@@ -1,43 +1,53 @@
 namespace Graunt.Runtime.Evaluation;
 
-/// <summary>A range as a value.</summary>
-/// <param name="Step">The width of its classes, if it has any.</param>
-internal sealed record SteppedRange(Interval Interval, double? Step = null);
+/// <summary>A model that offers tables after a dot.</summary>
+internal interface IHasTables
+{
+    /// <param name="columns">As the plan declares them.</param>
+    Table Table(string name, IReadOnlyList<ColumnType> columns);
+}
 
-/// <summary>
-/// At run time a quantity or a condition is a double, a text is a string, and a missing value of either is NaN.
-/// A list of those, or a value for each row, is a <see cref="Column"/>; any other list is an array.
-/// </summary>
+/// <summary>Reads values as the plan's types say that they are. Another case is a fault of Graunt's own.</summary>
 internal static class Values
 {
-    public static Column ToColumn(object value, int length, DataType type) =>
+    public static Scalar AsScalar(this Value value) => ((Value.OfScalar)value).Content;
+
+    public static Formula AsFormula(this Value value) =>
+        value is Value.OfFormula varying ? varying.Content : Formula.From(value.AsScalar());
+
+    /// <summary>A single value stands for each of that many rows.</summary>
+    public static Column AsColumn(this Value value, int length, DataType type) =>
         value switch
         {
-            NumberColumn empty when type.IsText => new TextColumn(new string?[empty.Length]),
-            Column column => column,
-            _ when type.IsText => new TextColumn([.. Enumerable.Repeat(value as string, length)]),
-            _ => new NumberColumn([.. Enumerable.Repeat((double)value, length)]),
+            Value.OfColumn { Content: NumberColumn empty } when type.IsText => new TextColumn(new string?[empty.Length]),
+            Value.OfColumn column => column.Content,
+            _ when type.IsText => new TextColumn([.. Enumerable.Repeat(value.AsScalar().Text, length)]),
+            _ => new NumberColumn([.. Enumerable.Repeat(value.AsScalar().Number, length)]),
         };
 
-    public static Column ColumnOf(IEnumerable<object> cells, DataType type) =>
-        type.IsText ? new TextColumn([.. cells.Select(cell => cell as string)]) : new NumberColumn([.. cells.Cast<double>()]);
-
-    public static object Cell(Column column, int row) =>
-        column is NumberColumn numbers ? numbers.Values[row] : ((TextColumn)column).Values[row] ?? (object)double.NaN;
-
-    public static IReadOnlyList<object> Items(object list) =>
-        list is Column column ? [.. Enumerable.Range(0, column.Length).Select(row => Cell(column, row))] : (object[])list;
-
     /// <summary>A table as it is; a single value or a list as a table of one column.</summary>
-    public static Table ToTable(object value, DataType type) => value as Table ?? Table.Of(("value", ToColumn(value, 1, type)));
+    public static Table AsTable(this Value value, DataType type) =>
+        value is Value.OfTable table ? table.Content : Table.Of((Headings.Value.Name, value.AsColumn(1, type)));
+
+    public static IReadOnlyList<Value> Items(this Value value) =>
+        value switch
+        {
+            Value.OfList list => list.Content,
+            Value.OfColumn column => [.. column.Content.Cells().Select(cell => (Value)cell)],
+            _ => [value],
+        };
+
+    public static IHasTables WithTables(this Value value) =>
+        value switch
+        {
+            Value.OfAnswers answers => answers.Content,
+            Value.OfCemetery cemetery => cemetery.Content,
+            Value.OfPosterior posterior => posterior.Content,
+            Value.OfRegression regression => regression.Content,
+            Value.OfCalibration calibration => calibration.Content,
+            _ => ((Value.OfExperiment)value).Content,
+        };
 
     public static IReadOnlyList<ColumnType> ColumnsOf(DataType type) =>
-        type.Kind == Kind.Table ? type.Columns : [new ColumnType("value", type.One)];
-
-    public static string Written(object cell, DataType type, int digits = 6) =>
-        cell as string ?? Quantities.Written((double)cell, type, digits);
-
-    /// <summary>A cell as a label or part of one: no unit, and all its digits.</summary>
-    public static string? Label(object cell, DataType type) =>
-        cell is double.NaN ? null : Written(cell, type.Kind is Kind.Day or Kind.Condition ? type : DataType.Number, 15);
+        type.Kind == Kind.Table ? type.Columns : [Headings.Value.Of(type.One)];
 }

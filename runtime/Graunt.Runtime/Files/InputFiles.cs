@@ -107,7 +107,7 @@ internal sealed class InputFiles(string currentFolder)
                     table.With(
                         column.Name,
                         column.IsEmpty
-                            ? Values.ToColumn(double.NaN, table.RowCount, DataType.Number)
+                            ? Columns.Of(Enumerable.Repeat(Scalar.Missing, table.RowCount), DataType.Number)
                             : new NumberColumn(
                                 Array.ConvertAll(table.Numbers(column.Name), day =>
                                     double.IsNaN(day) ? day : Calendar.YearOf(DateOnly.FromDayNumber((int)day))

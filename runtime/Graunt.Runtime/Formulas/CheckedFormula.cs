@@ -1,14 +1,26 @@
 namespace Graunt.Runtime.Formulas;
 
 /// <summary>An argument that varies, held to its bounds wherever it is read.</summary>
-internal sealed class CheckedFormula(Formula inner, string name, Bounds? bounds, Expression argument)
-    : Formula(Dependence.None, inner.Slopes, inner)
+internal sealed class CheckedFormula : Formula
 {
-    public override IEnumerable<Schedule> Factors =>
-        bounds == Bounds.NotNegative ? Parts[0].Factors.Select(factor => new CheckedFormula(From(factor), name, bounds, argument)) : [this];
+    private readonly string name;
+    private readonly Bounds? bounds;
+    private readonly Expression argument;
 
-    public override double At(in Circumstances at) =>
-        Parts[0].At(at) is var value && double.IsFinite(value) && bounds?.Allows(value) != false ? value : throw Refusal(value, at);
+    private CheckedFormula(Formula inner, string name, Bounds? bounds, Expression argument)
+        : base(Dependence.None, inner.Slopes, inner) => (this.name, this.bounds, this.argument) = (name, bounds, argument);
+
+    public override IEnumerable<Schedule> Factors =>
+        bounds == Bounds.NotNegative ? Parts[0].Factors.Select(factor => With([From(factor)])) : [this];
+
+    public static CheckedFormula Of(Formula formula, string name, Bounds? bounds, Expression argument) =>
+        new(formula.Rewrite(part => (part as OperationFormula)?.AsRate() ?? part), name, bounds, argument);
+
+    public override double At(in Circumstances at)
+    {
+        var value = Parts[0].At(at);
+        return double.IsFinite(value) && bounds?.Allows(value) != false ? value : throw Refusal(value, at);
+    }
 
     protected override Formula With(Formula[] parts) => new CheckedFormula(parts[0], name, bounds, argument);
 
@@ -26,11 +38,11 @@ internal sealed class CheckedFormula(Formula inner, string name, Bounds? bounds,
             );
 }
 
-/// <summary>Any function of other formulas' values and of the circumstances.</summary>
-internal sealed class FunctionFormula(Func<Formula[], Circumstances, double> function, params Formula[] inputs)
-    : Formula(Dependence.None, Slopes.Curved(inputs), inputs)
+/// <summary>A function of one other formula's value.</summary>
+internal sealed class FunctionFormula(Func<double, double> function, Formula input)
+    : Formula(Dependence.None, Slopes.Curved([input]), input)
 {
-    public override double At(in Circumstances at) => function(Parts, at);
+    public override double At(in Circumstances at) => function(Parts[0].At(at));
 
-    protected override Formula With(Formula[] parts) => new FunctionFormula(function, parts);
+    protected override Formula With(Formula[] parts) => new FunctionFormula(function, parts[0]);
 }

@@ -35,10 +35,11 @@ internal static class ClassColumns
     }
 
     /// <summary>Each row's age group, in a table by age and perhaps by other keys. Without stated ends, the last group is open.</summary>
-    public static Interval[] AgeGroups(Table table, SourceSpan span)
+    public static AgeGroup[] AgeGroups(Table table, SourceSpan span)
     {
-        var (lower, upper) = Read(table["age"], table.Find("age_end"), areDates: false, table, span);
-        if (Array.FindIndex(lower, age => !(age is >= 0 and < 1000)) is var row and >= 0)
+        var (lower, upper) = Read(table.Cells(Headings.Ages.Lower), table.Find(Headings.Ages.Upper), areDates: false, table, span);
+        var row = Array.FindIndex(lower, age => !(age is >= 0 and < 1000));
+        if (row >= 0)
         {
             throw RunFaults.TableRows.Stop(
                 span,
@@ -54,7 +55,7 @@ internal static class ClassColumns
                 .. lower.Select(
                     (age, i) =>
                         upper[i] > age
-                            ? new Interval(age, upper[i])
+                            ? new AgeGroup(age, upper[i])
                             : throw RunFaults.TableRows.Stop(
                                 span,
                                 $"in {table.DescribeRow(i)}, age ends before it starts",
@@ -70,26 +71,21 @@ internal static class ClassColumns
         var classes = new ScheduleTable("this table", span, table.Take(firsts), new double[firsts.Length], DataType.Number, [axis])
             .Root
             .Classes;
-        return Array.ConvertAll(lower, age => classes.Count == 1 ? new Interval(age, age + 1) : classes[classes.IndexOf(age)]);
+        return Array.ConvertAll(lower, age =>
+            classes.Count == 1 ? new AgeGroup(age, age + 1) : classes[classes.IndexOf(age)].As<AgeGroup>()
+        );
     }
 
     /// <summary>Each row's sex; a total or a missing one is a fault.</summary>
-    public static Sex[] Sexes(Table table, SourceSpan span) =>
-        [
-            .. table
-                .Texts("sex")
-                .Select(
-                    (sex, row) =>
-                        sex switch
-                        {
-                            "female" => Sex.Female,
-                            "male" => Sex.Male,
-                            _ => throw RunFaults.TableRows.Stop(
-                                span,
-                                $"{table.DescribeRow(row)} is for neither females nor males",
-                                "leave out totals, with where(sex in [female, male])"
-                            ),
-                        }
-                ),
-        ];
+    public static Sex[] Sexes(Table table, SourceSpan span)
+    {
+        FaultException Neither(int row) =>
+            RunFaults.TableRows.Stop(
+                span,
+                $"{table.DescribeRow(row)} is for neither females nor males",
+                "leave out totals, with where(sex in [female, male])"
+            );
+
+        return [.. table.Cells(Headings.Sex).Cells().Select((sex, row) => SexWords.Parse(sex.Text) ?? throw Neither(row))];
+    }
 }

@@ -37,14 +37,12 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
 
     protected Formula[] Parts { get; } = parts;
 
-    public static Formula From(object value) =>
-        value switch
-        {
-            Formula formula => formula,
-            Schedule schedule => new EngineFormula(schedule),
-            string text => new ConstantFormula(Categories.CodeOf(text)),
-            _ => new ConstantFormula((double)value),
-        };
+    /// <summary>Its parts are read at other ages or for other people than it is itself.</summary>
+    public virtual bool ReadsPartsElsewhere => false;
+
+    public static Formula From(Schedule schedule) => schedule as Formula ?? new EngineFormula(schedule);
+
+    public static Formula From(Scalar value) => new ConstantFormula(Categories.CodeOf(value));
 
     public sealed override double Steady(in Circumstances at, Direction direction)
     {
@@ -70,12 +68,19 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
         return jump;
     }
 
-    /// <summary>The same formula with some parts replaced; a replaced part is not looked into.</summary>
-    public Formula Rewrite(Func<Formula, Formula?> replace) =>
-        replace(this)
-        ?? (Array.ConvertAll(Parts, part => part.Rewrite(replace)) is var parts && !parts.SequenceEqual(Parts) ? With(parts) : this);
+    /// <summary>The same formula with each node replaced, from the leaves up.</summary>
+    /// <param name="enters">The nodes whose parts are rewritten; by default all.</param>
+    public Formula Rewrite(Func<Formula, Formula> replace, Func<Formula, bool>? enters = null)
+    {
+        var parts = enters?.Invoke(this) == false ? Parts : Array.ConvertAll(Parts, part => part.Rewrite(replace, enters));
+        return replace(parts.SequenceEqual(Parts) ? this : With(parts));
+    }
 
     public IEnumerable<Formula> Descendants() => Parts.SelectMany(part => part.Descendants()).Prepend(this);
+
+    /// <summary>The descendants that are read for the same person at the same age.</summary>
+    public IEnumerable<Formula> OwnDescendants() =>
+        ReadsPartsElsewhere ? [this] : Parts.SelectMany(part => part.OwnDescendants()).Prepend(this);
 
     /// <summary>For whom and when, and from which row, as a message tells it: " for a female aged 30 in 1950 (line 4 of mx.csv)".</summary>
     public string Describe(Circumstances at)
@@ -84,15 +89,15 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
             (VariesBy(Dependence.Sex) ? $" for {at.Sex.Name()}s" : "")
             + (VariesBy(Dependence.Age) ? $" at age {Math.Floor(at.Age)}" : "")
             + (VariesBy(Dependence.Time) ? $" in {Math.Floor(at.Time)}" : "");
-        var rows = Descendants().OfType<TableFormula>().Select(table => table.RowAt(at)).OfType<string>().Distinct().ToList();
+        var rows = OwnDescendants().OfType<TableFormula>().Select(table => table.RowAt(at)).OfType<string>().Distinct().ToList();
         return rows.Count == 0 ? who : $"{who} ({Spelling.List(rows)})";
     }
 
-    /// <summary>A formula of the same kind over other parts.</summary>
-    protected virtual Formula With(Formula[] parts) => this;
+    /// <summary>A formula of the same kind over other parts. It is abstract so that no node can hide its parts from a rewrite.</summary>
+    protected abstract Formula With(Formula[] parts);
 
     /// <summary>A schedule that an engine supplies, such as the normal rate under a crisis.</summary>
-    private sealed class EngineFormula(Schedule schedule) : Formula(schedule.Dependence, default)
+    private sealed class EngineFormula(Schedule schedule) : LeafFormula(schedule.Dependence, default)
     {
         public override IEnumerable<Watch> Watches => schedule.Watches;
 
@@ -102,7 +107,12 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
     }
 }
 
-internal sealed class ConstantFormula(double value) : Formula(Dependence.None, default)
+internal abstract class LeafFormula(Dependence own, Slopes slopes) : Formula(own, slopes)
+{
+    protected sealed override Formula With(Formula[] parts) => this;
+}
+
+internal sealed class ConstantFormula(double value) : LeafFormula(Dependence.None, default)
 {
     public double Value => value;
 
@@ -110,7 +120,18 @@ internal sealed class ConstantFormula(double value) : Formula(Dependence.None, d
 }
 
 /// <summary>Stands for the rate that a crisis replaces, until the crisis meets a population.</summary>
-internal sealed class NormalFormula() : Formula(Dependence.None, default)
+internal sealed class NormalFormula(SourceSpan span) : LeafFormula(Dependence.None, default)
 {
-    public override double At(in Circumstances at) => double.NaN;
+    public override double At(in Circumstances at) =>
+        throw MeaningFaults.Misplaced.Stop(
+            span,
+            "the normal rate is not known until the crisis meets a population, so no single value of it can be read here",
+            "name the population's own schedule instead"
+        );
+}
+
+/// <summary>Stands for a guarded value that has no answer, which is a fault only for those who read it.</summary>
+internal sealed class FaultyFormula(Diagnostic fault) : LeafFormula(Dependence.None, default)
+{
+    public override double At(in Circumstances at) => throw new FaultException(fault);
 }

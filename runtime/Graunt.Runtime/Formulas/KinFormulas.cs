@@ -3,8 +3,13 @@ using Graunt.Simulation.People;
 namespace Graunt.Runtime.Formulas;
 
 /// <summary>A formula that is read for the relatives at the end of a chain, such as mother, mother.</summary>
-internal abstract class KinFormula(Relation[] chain, Formula inner, double slope) : Formula(Dependence.Individual, new Slopes(0, 0, slope))
+internal abstract class KinFormula(Relation[] chain, Formula inner, double slope)
+    : Formula(Dependence.Individual, new Slopes(0, 0, slope), inner)
 {
+    public sealed override Dependence Dependence => Dependence.Individual;
+
+    public sealed override bool ReadsPartsElsewhere => true;
+
     /// <summary>What the relatives' own formula watches, and the births and unions that change who they are.</summary>
     public override IEnumerable<Watch> Watches =>
         Kinship
@@ -21,7 +26,7 @@ internal abstract class KinFormula(Relation[] chain, Formula inner, double slope
 
     protected Relation[] Chain { get; } = chain;
 
-    protected Formula Inner { get; } = inner;
+    protected Formula Inner => Parts[0];
 
     protected Circumstances Describe(Lives lives, int relative, double time) => lives.Describe(relative, time, Inner.Dependence);
 }
@@ -29,13 +34,19 @@ internal abstract class KinFormula(Relation[] chain, Formula inner, double slope
 /// <summary>Missing where the relative does not exist.</summary>
 internal sealed class RelativeFormula(Relation[] chain, Formula inner) : KinFormula(chain, inner, inner.Slopes.Life)
 {
-    public override double At(in Circumstances at) =>
-        Find(at) is var relative and >= 0 ? Inner.At(Describe((Lives)at.Lives!, relative, at.Time)) : double.NaN;
+    public override double At(in Circumstances at)
+    {
+        var relative = Find(at);
+        return relative >= 0 ? Inner.At(Describe((Lives)at.Lives!, relative, at.Time)) : double.NaN;
+    }
 
-    public override double NextJump(in Circumstances at, Direction direction) =>
-        direction == Direction.Life && Find(at) is var relative and >= 0
-            ? Inner.NextJump(Describe((Lives)at.Lives!, relative, at.Time), direction)
-            : double.PositiveInfinity;
+    public override double NextJump(in Circumstances at, Direction direction)
+    {
+        var relative = direction == Direction.Life ? Find(at) : -1;
+        return relative >= 0 ? Inner.NextJump(Describe((Lives)at.Lives!, relative, at.Time), direction) : double.PositiveInfinity;
+    }
+
+    protected override Formula With(Formula[] parts) => new RelativeFormula(Chain, parts[0]);
 
     private int Find(in Circumstances at)
     {
@@ -62,6 +73,8 @@ internal sealed class KinCountFormula(Relation[] chain, Formula condition)
         direction == Direction.Life && Inner.VariesBy(Dependence.Age | Dependence.Time | Dependence.Individual)
             ? Over(at, findsJump: true)
             : double.PositiveInfinity;
+
+    protected override Formula With(Formula[] parts) => new KinCountFormula(Chain, parts[0]);
 
     private double Over(in Circumstances at, bool findsJump)
     {

@@ -5,13 +5,14 @@ internal sealed class OperationFormula : Formula
 {
     private readonly Operation operation;
     private readonly Operator op;
+    private readonly bool isRate;
 
-    private OperationFormula(Operation operation, Formula[] operands)
+    private OperationFormula(Operation operation, Formula[] operands, bool isRate)
         : base(
             CutsDiagonally(operation.Operator, operands) ? Dependence.Cohort : Dependence.None,
             SlopesOf(operation.Operator, operands),
             operands
-        ) => (this.operation, op) = (operation, operation.Operator);
+        ) => (this.operation, op, this.isRate) = (operation, operation.Operator, isRate);
 
     public Operator Operator => op;
 
@@ -21,85 +22,47 @@ internal sealed class OperationFormula : Formula
         op switch
         {
             Operator.Multiply => Parts.SelectMany(part => part.Factors),
-            Operator.Divide => [.. Parts[0].Factors, new OperationFormula(operation, [new ConstantFormula(1), Parts[1]])],
+            Operator.Divide => [.. Parts[0].Factors, new OperationFormula(operation, [new ConstantFormula(1), Parts[1]], isRate)],
             _ => [this],
         };
 
     public static Formula Of(Operation operation, Formula[] operands)
     {
-        var op = operation.Operator;
-        if (op == Operator.SexOf)
+        if (operation.Operator == Operator.SexOf)
         {
-            return operands[0];
-        }
-
-        // A param that switches an effect off, as in `if partner.hiv == infected then 1 else 1`, then costs nothing.
-        if (
-            op == Operator.If
-            && operands is [_, ConstantFormula then, ConstantFormula otherwise]
-            && then.Value == otherwise.Value
-            && operation.Type.Kind != Kind.Flow
-        )
-        {
-            return then;
-        }
-
-        if (
-            op is Operator.Add or Operator.Subtract
-            && operation.Type.Kind == Kind.Flow
-            && !operands.Any(operand => operand.Descendants().Any(part => part is NormalFormula))
-            && ((operands[0].Dependence ^ operands[1].Dependence) & (Dependence.Sex | Dependence.Age | Dependence.Cohort)) != 0
-        )
-        {
-            throw MeaningFaults.UnitMismatch.Stop(
-                operation.Span,
-                "one flow is given for each sex or age, and the other is not",
-                "give both by the same groups, or one as immigration and one as emigration"
-            );
+            return new FunctionFormula(code => SexOf(code, operation.Span), operands[0]);
         }
 
         // A rate is zero outside its ages, so reading it first spares the other factor from covering them.
-        if (
-            op == Operator.Multiply
-            && operation.Operands[1].Type.TimePower < 0
-            && operation.Operands[0].Type.TimePower == 0
-            && operands[0].Descendants().Any(part => part is TableFormula)
-        )
-        {
-            operands = [operands[1], operands[0]];
-        }
-
-        var formula = new OperationFormula(operation, operands);
-        return formula.Size <= MostOperations
-            ? formula
-            : throw SyntaxFaults.TooLarge.Stop(
-                operation.Span,
-                $"this schedule is made of more than {MostOperations:N0} operations, which is the limit",
-                "put its values in a table"
-            );
+        var isFactorTimesRate = operation is { Operator: Operator.Multiply, Operands: [{ Type.TimePower: 0 }, { Type.TimePower: < 0 }] };
+        var readsRateFirst = isFactorTimesRate && operands[0].OwnDescendants().Any(part => part is TableFormula);
+        return Checked(operation, readsRateFirst ? [operands[1], operands[0]] : operands, isRate: false);
     }
+
+    /// <summary>As part of a rate. Where a first factor is zero nobody is at risk, so an engine does not read the second.</summary>
+    public Formula AsRate() => op == Operator.Multiply && !isRate ? new OperationFormula(operation, Parts, isRate: true) : this;
 
     public override double At(in Circumstances at)
     {
         var x = Parts[0].At(at);
-        switch (op)
+        if (op == Operator.If)
         {
-            case Operator.If:
-                return Parts[x == 1 ? 1 : 2].At(at);
-            case Operator.Multiply or Operator.And when x == 0:
-            case Operator.Or when x == 1:
-                return x;
+            return Parts[OperatorRules.Holds(x) ? 1 : 2].At(at);
+        }
+
+        if (op == Operator.Multiply && x == 0)
+        {
+            return isRate ? x : x * SecondFactor(at);
+        }
+
+        if (OperatorRules.Settles(op, x))
+        {
+            return x;
         }
 
         var y = Parts.Length == 1 ? x : Parts[1].At(at);
-        var result = Parts.Length == 1 ? Arithmetic.Apply(op, x) : Arithmetic.Apply(op, x, y);
-        return Operations.HasNoAnswer(result, x, y)
-            ? throw RunFaults.Arithmetic.Stop(
-                operation.Span,
-                Operations.NoAnswer(op, x, y) + Describe(at),
-                op == Operator.Hazard && x == 1 ? "an open age group needs a rate, such as its mx" : "test for the case with if"
-            )
-            : result;
+        var result = Parts.Length == 1 ? OperatorRules.Apply(op, x) : OperatorRules.Apply(op, x, y);
+        return OperatorRules.HasNoAnswer(result, x, y) ? throw NoAnswer(x, y, at) : result;
     }
 
     public override double NextJump(in Circumstances at, Direction direction)
@@ -107,7 +70,7 @@ internal sealed class OperationFormula : Formula
         // Along one life, only the branch that is taken matters; a period's table must suit every age.
         if (op == Operator.If && direction != Direction.Time && Parts[0].Slopes[direction] == 0)
         {
-            return Math.Min(Parts[0].NextJump(at, direction), Parts[Parts[0].At(at) == 1 ? 1 : 2].NextJump(at, direction));
+            return Math.Min(Parts[0].NextJump(at, direction), Parts[OperatorRules.Holds(Parts[0].At(at)) ? 1 : 2].NextJump(at, direction));
         }
 
         var jump = base.NextJump(at, direction);
@@ -118,19 +81,85 @@ internal sealed class OperationFormula : Formula
         }
 
         var x = Parts[0].At(at);
-        var crossing =
-            ((op is Operator.Floor or Operator.Ceiling ? (rise > 0 ? Math.Floor(x) + 1 : Math.Ceiling(x) - 1) : Parts[1].At(at)) - x)
-            / rise;
+        var nextWhole = rise > 0 ? Math.Floor(x) + 1 : Math.Ceiling(x) - 1;
+        var goal = op.IsComparison() ? Parts[1].At(at) : nextWhole;
+        var crossing = (goal - x) / rise;
         return crossing > 0 ? Math.Min(jump, crossing) : jump;
     }
 
-    protected override Formula With(Formula[] parts) => Of(operation, parts);
+    protected override Formula With(Formula[] parts) => Checked(operation, parts, isRate);
+
+    private static Formula Checked(Operation operation, Formula[] operands, bool isRate)
+    {
+        var (op, isFlow) = (operation.Operator, operation.Type.Kind == Kind.Flow);
+
+        // A param that switches an effect off, as in `if partner.hiv == infected then 1 else 1`, then costs nothing.
+        if (
+            op == Operator.If
+            && !isFlow
+            && operands is [_, ConstantFormula then, ConstantFormula otherwise]
+            && then.Value == otherwise.Value
+        )
+        {
+            return then;
+        }
+
+        if (op is Operator.Add or Operator.Subtract && isFlow && AreCutDifferently(operands[0], operands[1]))
+        {
+            throw MeaningFaults.UnitMismatch.Stop(
+                operation.Span,
+                "one flow is given for each sex or age, and the other is not",
+                "give both by the same groups, or one as immigration and one as emigration"
+            );
+        }
+
+        var formula = new OperationFormula(operation, operands, isRate);
+        return formula.Size <= MostOperations
+            ? formula
+            : throw SyntaxFaults.TooLarge.Stop(
+                operation.Span,
+                $"this schedule is made of more than {MostOperations:N0} operations, which is the limit",
+                "put its values in a table"
+            );
+    }
+
+    // How the normal rate is cut is not known yet.
+    private static bool AreCutDifferently(Formula first, Formula second)
+    {
+        var differences = (first.Dependence ^ second.Dependence) & (Dependence.Sex | Dependence.Age | Dependence.Cohort);
+        return differences != 0 && !first.Descendants().Concat(second.Descendants()).Any(part => part is NormalFormula);
+    }
+
+    private static double SexOf(double code, SourceSpan span) =>
+        Categories.TextOf(code) is { } label ? Categories.CodeOf(SexWords.Read(label, span, () => "")) : double.NaN;
+
+    // A table need not cover the people for whom it would be multiplied by zero.
+    private double SecondFactor(in Circumstances at)
+    {
+        try
+        {
+            return Parts[1].At(at);
+        }
+        catch (FaultException fault) when (fault.Diagnostic.Fault == RunFaults.ScheduleLacks)
+        {
+            return 1;
+        }
+    }
+
+    private FaultException NoAnswer(double x, double y, Circumstances at)
+    {
+        var fix = op == Operator.Hazard && x == 1 ? "an open age group needs a rate, such as its mx" : "test for the case with if";
+        return RunFaults.Arithmetic.Stop(operation.Span, OperatorRules.WhyNoAnswer(op, x, y) + Describe(at), fix);
+    }
 
     // How fast the two sides of a comparison close in on each other, or a rounded value on its next whole number.
     private static double Gap(Operator op, Formula[] operands, Direction direction) =>
-        op.IsComparison() ? operands[0].Slopes[direction] - operands[1].Slopes[direction]
-        : op is Operator.Floor or Operator.Ceiling ? operands[0].Slopes[direction]
-        : 0;
+        op switch
+        {
+            _ when op.IsComparison() => operands[0].Slopes[direction] - operands[1].Slopes[direction],
+            Operator.Floor or Operator.Ceiling => operands[0].Slopes[direction],
+            _ => 0,
+        };
 
     // Such a jump falls at a different age in each year, or at a different date for each age, so no table by age and period holds it.
     private static bool CutsDiagonally(Operator op, Formula[] operands) =>
@@ -165,5 +194,7 @@ internal sealed class Indicator(Formula condition) : Formula(Dependence.None, co
             ? new Product([.. both.Operands.Select(Of)])
             : new Indicator(condition);
 
-    public override double At(in Circumstances at) => Parts[0].At(at) == 1 ? 1 : 0;
+    public override double At(in Circumstances at) => OperatorRules.Holds(Parts[0].At(at)) ? 1 : 0;
+
+    protected override Formula With(Formula[] parts) => new Indicator(parts[0]);
 }

@@ -1,4 +1,3 @@
-using Graunt.Demography.Populations;
 using Graunt.Simulation.People;
 
 namespace Graunt.Runtime.Formulas;
@@ -7,7 +6,7 @@ internal delegate double Reader(in Circumstances at);
 
 /// <summary>Something that a person has.</summary>
 /// <param name="changes">What must happen to the person for it to jump.</param>
-internal sealed class AttributeFormula(Dependence dependence, Slopes slopes, Change changes, Reader read) : Formula(dependence, slopes)
+internal sealed class AttributeFormula(Dependence dependence, Slopes slopes, Change changes, Reader read) : LeafFormula(dependence, slopes)
 {
     public override IEnumerable<Watch> Watches => changes == Change.None ? [] : [new([], changes)];
 
@@ -109,11 +108,13 @@ internal static class PersonFormulas
         return lives =>
         {
             var (population, known) = (lives.Scenario.Population, kept);
-            return (
-                ReferenceEquals(known?.Item1, population)
-                    ? known
-                    : kept = Tuple.Create(population, names(population).ToList().IndexOf(name))
-            ).Item2;
+            if (!ReferenceEquals(known?.Item1, population))
+            {
+                known = Tuple.Create(population, names(population).ToList().IndexOf(name));
+                kept = known;
+            }
+
+            return known.Item2;
         };
     }
 }

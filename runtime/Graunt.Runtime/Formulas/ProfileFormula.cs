@@ -35,33 +35,24 @@ internal sealed class ProfileFormula(
         Func<Sex, AgeProfile[], double[], AgeProfile> build
     )
     {
-        var personal = sources.Any(source => !source.VariesOnlyBy(Dependence.Tabulable));
-        return personal || values.Any(value => value.VariesBy(Dependence.Age))
-            ? throw call.Fault(
-                null,
-                personal
-                    ? $"{call.Call.BuiltIn.Name} needs schedules that vary only by age, sex, time and own states"
-                    : $"the numbers given to {call.Call.BuiltIn.Name} cannot vary by age",
-                "multiply its result by what varies"
-            )
-            : new ProfileFormula(
-                call,
-                own,
-                sources.Length,
-                (sex, from, numbers) => (build(sex, from, numbers), double.PositiveInfinity),
-                holdsEnd: false,
-                [.. sources, .. values]
-            );
+        ProfileBuilder whole = (sex, from, numbers) => (build(sex, from, numbers), double.PositiveInfinity);
+        return new ProfileFormula(call, own, sources.Length, whole, holdsEnd: false, [.. sources, .. values]).Checked();
     }
 
-    public override double At(in Circumstances at) =>
-        For(at) is var built && (at.Age < built.End || holdsEnd)
-            ? built.Profile.RateAt(at.Age)
-            : throw RunFaults.ScheduleLacks.Stop(
-                call.Call.Span,
+    public override double At(in Circumstances at)
+    {
+        var built = For(at);
+        if (at.Age >= built.End && !holdsEnd)
+        {
+            throw RunFaults.ScheduleLacks.Stop(
+                call.Span,
                 $"the life table gives no death rate from age {Quantities.Digits(built.End)} on",
                 "give the open age group its mx, or hold the last rate with extend(...)"
             );
+        }
+
+        return built.Profile.RateAt(at.Age);
+    }
 
     public override double NextJump(in Circumstances at, Direction direction)
     {
@@ -76,13 +67,28 @@ internal sealed class ProfileFormula(
         return Math.Min(direction == Direction.Life ? Math.Min(jump, base.NextJump(at, direction)) : jump, edge - at.Age);
     }
 
-    public Formula Extended(Func<Formula, Formula> extend) =>
-        new ProfileFormula(call, own, sources, build, holdsEnd: true, [.. Parts.Select(extend)]);
+    public Formula Extended() => new ProfileFormula(call, own, sources, build, holdsEnd: true, Parts);
 
-    protected override Formula With(Formula[] parts) => new ProfileFormula(call, own, sources, build, holdsEnd, parts);
+    protected override Formula With(Formula[] parts) => new ProfileFormula(call, own, sources, build, holdsEnd, parts).Checked();
 
-    private AgeProfile? Whole(Circumstances at) =>
-        For(at) is var built && (holdsEnd || double.IsInfinity(built.End)) ? built.Profile : null;
+    private ProfileFormula Checked()
+    {
+        const string Fix = "multiply its result by what varies";
+        if (!Parts[..sources].All(source => source.VariesOnlyBy(Dependence.Tabulable)))
+        {
+            throw call.Fault(null, $"{call.BuiltIn.Name} needs schedules that vary only by age, sex, time and own states", Fix);
+        }
+
+        return Parts[sources..].Any(value => value.VariesBy(Dependence.Age))
+            ? throw call.Fault(null, $"the numbers given to {call.BuiltIn.Name} cannot vary by age", Fix)
+            : this;
+    }
+
+    private AgeProfile? Whole(Circumstances at)
+    {
+        var built = For(at);
+        return holdsEnd || double.IsInfinity(built.End) ? built.Profile : null;
+    }
 
     private Built For(in Circumstances at)
     {
@@ -108,7 +114,9 @@ internal sealed class ProfileFormula(
             byCircumstances.Clear();
         }
 
-        return last = byCircumstances.GetOrAdd(key, fresh => Build(fresh, fresh));
+        var built = byCircumstances.GetOrAdd(key, fresh => Build(fresh, fresh));
+        last = built;
+        return built;
     }
 
     private Built Build(Circumstances at, Circumstances key)

@@ -27,7 +27,7 @@ internal sealed class ScheduleNode
     public int Row { get; init; } = -1;
 
     /// <summary>A category's code is a class of width 1.</summary>
-    public Classes Classes { get; init; } = null!;
+    public Classes<Interval> Classes { get; init; } = null!;
 
     public ScheduleNode[] Below { get; init; } = [];
 
@@ -147,7 +147,7 @@ internal sealed class ScheduleTable
 
         return new ScheduleNode
         {
-            Classes = new Classes(classes),
+            Classes = new Classes<Interval>(classes),
             Below = [.. groups.Select(group => Split([.. group], depth + 1))],
             PlausibleEnd = classes[^1].IsOpen ? classes[^1].Lower + lastWidth : classes[^1].Upper,
             IsPresumedOpen = isPresumedOpen,

@@ -7,79 +7,81 @@ internal sealed record TableReading
     public bool Extends { get; init; }
 
     /// <summary>The ages outside which it is zero, as fertility is; null where a missing age is a fault.</summary>
-    public Interval? ZeroOutside { get; init; }
+    public AgeGroup? ZeroOutside { get; init; }
 
     /// <summary>Each probability is turned into the rate that gives it over its row's ages.</summary>
     public bool AsHazard { get; init; }
-
-    /// <summary>The value wherever there is no row.</summary>
-    public Formula? Fallback { get; init; }
 }
 
 /// <summary>A schedule that is read from a table's rows.</summary>
-internal sealed class TableFormula(ScheduleTable table, TableReading reading)
-    : Formula(
-        Dependence.None,
-        default,
-        [.. table.Axes.Select(axis => axis.Attribute), .. reading.Fallback is { } fallback ? [fallback] : Array.Empty<Formula>()]
-    )
+/// <param name="parts">What each axis stands for, and then the value wherever there is no row, if it has one.</param>
+internal sealed class TableFormula(ScheduleTable table, TableReading reading, Formula[] parts) : Formula(Dependence.None, default, parts)
 {
     private const int Absent = -1;
     private const int Zero = -2;
 
     private readonly bool isFlow = table.Type.Kind == Kind.Flow;
 
+    public TableFormula(ScheduleTable table, Formula? fallback = null)
+        : this(table, new TableReading(), [.. table.Axes.Select(axis => axis.Attribute).Append(fallback).OfType<Formula>()]) { }
+
     public TableReading Reading => reading;
 
     public bool IsByAge => table.Axes[^1].IsAge;
 
+    private Formula? Fallback => Parts.Length > table.Axes.Length ? Parts[^1] : null;
+
     /// <summary>Fertility and migration end where their tables do, so no table of them needs rows of zeros.</summary>
     public static Formula ZeroOutsideAges(Formula formula)
     {
-        var stated = formula.Descendants().OfType<TableFormula>().Where(part => part.IsByAge).Select(part => part.StatedAges()).ToList();
-        var hasCurve = formula.Descendants().Any(part => part is ProfileFormula);
+        var stated = formula.OwnDescendants().OfType<TableFormula>().Where(part => part.IsByAge).Select(part => part.StatedAges()).ToList();
+        var hasCurve = formula.OwnDescendants().Any(part => part is ProfileFormula);
         var ages =
             stated.Count == 0 || hasCurve
-                ? new Interval(0, double.PositiveInfinity)
-                : new Interval(stated.Min(span => span.Lower), stated.Max(span => span.Upper));
-        return formula.Rewrite(part =>
-            part is TableFormula { IsByAge: true } rows ? rows.ReadAs(rows.Reading with { ZeroOutside = ages }) : null
+                ? new AgeGroup(0, double.PositiveInfinity)
+                : new AgeGroup(stated.Min(span => span.Lower), stated.Max(span => span.Upper));
+        return formula.Rewrite(
+            part => part is TableFormula { IsByAge: true } rows ? rows.ReadAs(rows.Reading with { ZeroOutside = ages }) : part,
+            enters: part => !part.ReadsPartsElsewhere
         );
     }
 
-    public TableFormula ReadAs(TableReading other) => new(table, other);
+    public TableFormula ReadAs(TableReading other) => new(table, other, Parts);
 
     public override double At(in Circumstances at)
     {
         var (row, axis, width) = Find(at);
-        if (row < 0)
+        if (row == Zero)
         {
-            return row == Zero ? 0
-                : double.IsNaN(Parts[axis].At(at)) ? double.NaN
-                : reading.Fallback?.At(at) ?? throw Lacks(at, axis);
+            return 0;
+        }
+
+        if (row == Absent)
+        {
+            return double.IsNaN(Parts[axis].At(at)) ? double.NaN : Fallback?.At(at) ?? throw Lacks(at, axis);
         }
 
         var value = table.Values[row];
-        return double.IsNaN(value)
-                ? throw RunFaults.ScheduleLacks.Stop(
-                    table.Span,
-                    $"the run needs {table.DescribeRow(row)}, where the value of {table.Name} is missing",
-                    "fill it in, or leave such rows out with where"
-                )
-            : isFlow ? value / width
-            : !reading.AsHazard ? value
-            : value < 1 && double.IsFinite(width) ? Arithmetic.Apply(Operator.Hazard, value, width)
-            : throw table.Fault(
-                double.IsFinite(width)
-                    ? $"a probability of 100% in {table.DescribeRow(row)} has no rate"
-                    : $"the open age group in {table.DescribeRow(row)} needs a rate, and a probability there is not one",
-                "give that group its death rate, as in if age < 100 then hazard(schedule) else 0.5 per year; or use from_life_table"
+        if (double.IsNaN(value))
+        {
+            throw RunFaults.ScheduleLacks.Stop(
+                table.Span,
+                $"the run needs {table.DescribeRow(row)}, where the value of {table.Name} is missing",
+                "fill it in, or leave such rows out with where"
             );
+        }
+
+        if (isFlow)
+        {
+            return value / width;
+        }
+
+        return reading.AsHazard ? HazardOf(row, width) : value;
     }
 
     public override double NextJump(in Circumstances at, Direction direction)
     {
-        var (node, jump) = (table.Root, reading.Fallback?.Steady(at, direction) ?? double.PositiveInfinity);
+        var (node, jump) = (table.Root, Fallback?.Steady(at, direction) ?? double.PositiveInfinity);
         for (var depth = 0; depth < table.Axes.Length; depth++)
         {
             var (x, slope, classes) = (Parts[depth].At(at), Parts[depth].Slopes[direction], node.Classes);
@@ -97,13 +99,40 @@ internal sealed class TableFormula(ScheduleTable table, TableReading reading)
     }
 
     /// <summary>The row that is read in these circumstances, as a message names it.</summary>
-    public string? RowAt(Circumstances at) => Find(at).Row is var row and >= 0 ? table.DescribeRow(row) : null;
+    public string? RowAt(Circumstances at)
+    {
+        var row = Find(at).Row;
+        return row >= 0 ? table.DescribeRow(row) : null;
+    }
 
-    private static double BoundBelow(ScheduleNode node, double x, int index) =>
-        index == node.Classes.Count ? node.Classes[^1].Upper
-        : node.Classes[index].Lower < x ? node.Classes[index].Lower
-        : index > 0 ? node.Classes[index - 1].Lower
-        : double.NegativeInfinity;
+    protected override Formula With(Formula[] parts) => new TableFormula(table, reading, parts);
+
+    private static double BoundBelow(ScheduleNode node, double x, int index)
+    {
+        if (index == node.Classes.Count)
+        {
+            return node.Classes[^1].Upper;
+        }
+
+        var below = node.Classes[index].Lower < x ? index : index - 1;
+        return below >= 0 ? node.Classes[below].Lower : double.NegativeInfinity;
+    }
+
+    private double HazardOf(int row, double width)
+    {
+        if (table.Values[row] < 1 && double.IsFinite(width))
+        {
+            return OperatorRules.Apply(Operator.Hazard, table.Values[row], width);
+        }
+
+        var message = double.IsFinite(width)
+            ? $"a probability of 100% in {table.DescribeRow(row)} has no rate"
+            : $"the open age group in {table.DescribeRow(row)} needs a rate, and a probability there is not one";
+        throw table.Fault(
+            message,
+            "give that group its death rate, as in if age < 100 then hazard(schedule) else 0.5 per year; or use from_life_table"
+        );
+    }
 
     private double BoundAbove(ScheduleNode node, ScheduleAxis axis, double x, int index)
     {
@@ -123,11 +152,11 @@ internal sealed class TableFormula(ScheduleTable table, TableReading reading)
         return bound;
     }
 
-    private Interval StatedAges()
+    private AgeGroup StatedAges()
     {
         IEnumerable<ScheduleNode> nodes = [table.Root];
         nodes = table.Axes.Skip(1).Aggregate(nodes, (above, _) => above.SelectMany(node => node.Below)).ToList();
-        return new Interval(
+        return new AgeGroup(
             nodes.Min(node => node.Classes[0].Lower),
             nodes.Max(node => node.IsPresumedOpen ? node.PlausibleEnd : node.Classes[^1].Upper)
         );

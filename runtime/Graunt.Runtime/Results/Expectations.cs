@@ -10,22 +10,20 @@ internal static class Expectations
 
     public static ReportCheck Check(ExpectItem expect, Evaluator evaluator)
     {
-        Column Cells(Expression expression) => Values.ToColumn(evaluator.Evaluate(expression), 1, expression.Type);
         var comparison = expect.Claim is Operation operation && operation.Operator.IsComparison() ? operation : null;
-        var sides = comparison?.Operands.Select(Cells).ToArray() ?? [];
+        var sides = comparison?.Operands.Select(evaluator.List).ToArray() ?? [];
         var holds =
             comparison is { Operator: Operator.Equal } && sides is [NumberColumn left, NumberColumn right]
                 ? AreClose(
                     left.Values,
                     right.Values,
-                    expect.Tolerance is null ? [Rounding] : ((NumberColumn)Cells(expect.Tolerance)).Values,
+                    expect.Tolerance is null ? [Rounding] : ((NumberColumn)evaluator.List(expect.Tolerance)).Values,
                     expect
                 )
-                : Array.ConvertAll(((NumberColumn)Cells(expect.Claim)).Values, value => value == 1);
+                : Array.ConvertAll(((NumberColumn)evaluator.List(expect.Claim)).Values, value => value == 1);
         var failed = Array.IndexOf(holds, false);
         var (shown, claim) = (Math.Max(0, failed), expect.Span with { Start = expect.Claim.Span.Start });
-        string Side(int i, int digits) =>
-            Values.Written(Values.Cell(sides[i], Math.Min(shown, sides[i].Length - 1)), comparison!.Operands[i].Type, digits);
+        string Side(int i, int digits) => sides[i].At(Math.Min(shown, sides[i].Length - 1)).Written(comparison!.Operands[i].Type, digits);
         var precision = sides.Length == 2 && holds.Length > 0 && failed >= 0 && Side(0, 6) == Side(1, 6) ? 16 : 6;
         var values =
             holds.Length == 0

@@ -73,7 +73,7 @@ internal static class PlanText
             ListOf list => Flow([.. list.Items.Select(item => Node(item, plan))]),
             Fields fields => Map(fields.Items.Select(field => (field.Name, Node(field.Value, plan)))),
             Call call
-                when call.BuiltIn == ScheduleBuiltIns.FromRows
+                when call.BuiltIn == ScheduleCall.BuiltIn
                     || (call.Type.Kind is Kind.Table or Kind.Model && call.Type.Shape != Shape.Schedule && call.Children.Any()) => Map(
                 (call.BuiltIn.Name, Map(ArgumentsOf(call).Select(argument => (argument.Name, Node(argument.Value, plan)))))
             ),
@@ -84,7 +84,7 @@ internal static class PlanText
     private static IEnumerable<(string Name, Expression Value)> ArgumentsOf(Call call) =>
         call
             .BuiltIn.Parameters.Zip(call.Arguments)
-            .Where(pair => pair.Second is not null && !(call.BuiltIn == TableBuiltIns.Inline && pair.First.Name == "lines"))
+            .Where(pair => pair.Second is not null && !ReferenceEquals(pair.First, InlineTableCall.Lines))
             .Select(pair => (pair.First.Name, pair.Second!));
 
     private static string Line(Expression expression, ExecutionPlan plan)

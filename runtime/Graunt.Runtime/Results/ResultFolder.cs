@@ -67,8 +67,8 @@ internal sealed class ResultFolder(string folder, string format, InputFiles file
         );
         names = names.Concat(
             from output in plan.Items.OfType<OutputItem>()
-            where output.Value.Type.Is(SocsimBuiltIns.PopulationFiles)
-            from extension in new[] { SocsimBuiltIns.PeopleExtension, SocsimBuiltIns.MarriagesExtension }
+            where output.Value.Type.Is(SocsimFilesCall.BuiltIn.Result)
+            from extension in new[] { SocsimCalls.PeopleExtension, SocsimCalls.MarriagesExtension }
             select ((string?)(output.Name + extension), (SourceSpan?)output.Span)
         );
         foreach (
@@ -180,7 +180,7 @@ internal sealed class ResultFolder(string folder, string format, InputFiles file
             ? RealPaths.Portable(written.Source.Folder, home)
             : ".";
 
-    private Report ReportOf(StudyResult result, IReadOnlyList<Diagnostic> warnings) =>
+    private StudyReport ReportOf(StudyResult result, IReadOnlyList<Diagnostic> warnings) =>
         new(
             result.Plan.Title,
             Release.Version,

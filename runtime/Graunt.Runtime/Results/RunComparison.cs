@@ -1,5 +1,4 @@
 using Graunt.Runtime.Files;
-using Graunt.Tables.Verbs;
 
 namespace Graunt.Runtime.Results;
 
@@ -76,21 +75,19 @@ internal sealed class RunComparison(string firstFolder, string secondFolder, Inp
         Func<int, string> describe
     )
     {
-        var changed = rows.FindAll(row => !Values.Cell(before, row.Before).Equals(Values.Cell(after, row.After)));
+        var changed = rows.FindAll(row => !before.At(row.Before).Equals(after.At(row.After)));
         if (changed.Count == 0)
         {
             return null;
         }
 
-        double Gap((int Before, int After) row) =>
-            (Values.Cell(before, row.Before), Values.Cell(after, row.After)) is (double a, double b) ? b - a : double.NaN;
+        double Gap((int Before, int After) row) => after.At(row.After).Number - before.At(row.Before).Number;
         var most = changed.MaxBy(row => Math.Abs(Gap(row)));
-        var (old, now, gap) = (Values.Cell(before, most.Before), Values.Cell(after, most.After), Gap(most));
-        var size = double.IsNaN(gap)
-            ? ""
-            : $" ({(gap > 0 ? "+" : "")}{Quantities.Digits(gap, 3)}{(old is double basis and not 0 ? $", {gap / Math.Abs(basis) * 100:+0.##;-0.##;0}%" : "")})";
+        var (old, now, gap) = (before.At(most.Before), after.At(most.After), Gap(most));
+        var relative = old.Number == 0 ? "" : $", {gap / Math.Abs(old.Number) * 100:+0.##;-0.##;0}%";
+        var size = double.IsNaN(gap) ? "" : $" ({(gap > 0 ? "+" : "")}{Quantities.Digits(gap, 3)}{relative})";
         return $"  {name}: {changed.Count:N0} of {Spelling.Counted(rows.Count, "value")} {(changed.Count == 1 ? "differs" : "differ, most")} in {describe(most.Before)}: "
-            + $"{Values.Written(old, DataType.Number)} -> {Values.Written(now, DataType.Number)}{size}";
+            + $"{old.Written(DataType.Number)} -> {now.Written(DataType.Number)}{size}";
     }
 
     private List<string> Results(string name, RecordedFile? before, RecordedFile? after)
@@ -181,7 +178,7 @@ internal sealed class RunComparison(string firstFolder, string secondFolder, Inp
             + (
                 keys.Count == 0
                     ? ""
-                    : $" ({string.Join(", ", keys.Select(key => $"{key} {Values.Written(Values.Cell(before[key], row), DataType.Number)}"))})"
+                    : $" ({string.Join(", ", keys.Select(key => $"{key} {before[key].At(row).Written(DataType.Number)}"))})"
             );
         return
         [

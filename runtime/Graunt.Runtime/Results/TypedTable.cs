@@ -32,13 +32,13 @@ internal sealed record TypedTable(Table Table, IReadOnlyList<ColumnType> Columns
         );
 
     /// <summary>Has the columns in their declared order, and days as day numbers.</summary>
-    public static TypedTable Of(object value, DataType type)
+    public static TypedTable Of(Value value, DataType type)
     {
-        var (table, columns) = (Values.ToTable(value, type), Values.ColumnsOf(type));
+        var (table, columns) = (value.AsTable(type), Values.ColumnsOf(type));
         Column Cells(ColumnType column) =>
             column.Type.Kind == Kind.Day
                 ? new NumberColumn(Array.ConvertAll(table.Numbers(column.Name), date => Calendar.DayOf(date)?.DayNumber ?? double.NaN))
-                : Values.ToColumn(table[column.Name], table.RowCount, column.Type);
+                : Values.AsColumn(table.Cells(column), table.RowCount, column.Type);
         return new TypedTable(new Table([.. columns.Select(column => column.Name)], [.. columns.Select(Cells)], table.RowCount), columns);
     }
 

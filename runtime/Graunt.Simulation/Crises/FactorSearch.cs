@@ -57,5 +57,5 @@ internal static class FactorSearch
     }
 
     private static ModelException Unreachable(Crisis crisis, string message, string fix) =>
-        new(message, fix) { Subject = crisis, Property = "clustering" };
+        new(message, fix) { Subject = crisis, Aspect = Aspect.Clustering };
 }

@@ -41,7 +41,7 @@ internal sealed class Killing : IClockwork
             )
             {
                 Subject = crisis,
-                Property = "risk",
+                Aspect = Aspect.Risk,
             };
         }
 
@@ -77,7 +77,7 @@ internal sealed class Killing : IClockwork
         Warn(
             $"{crisis.Name} killed {killed.Count:N0} people and not {toll:N0}: the rest of those at risk died or left first",
             "lower the toll, or shorten the window",
-            "kills"
+            Aspect.Toll
         );
     }
 
@@ -89,7 +89,7 @@ internal sealed class Killing : IClockwork
             Warn(
                 $"{crisis.Name} reached a correlation of {correlation:0.00} and not {wanted:0.00}",
                 "simulate more people, or give a factor",
-                "clustering"
+                Aspect.Clustering
             );
         }
 
@@ -102,6 +102,6 @@ internal sealed class Killing : IClockwork
                 ? crisis.Window.Lower + (crisis.Window.Width * (killed.Count + key.With(-1 - killed.Count).Stream().Uniform()) / toll)
                 : double.PositiveInfinity;
 
-    private void Warn(string message, string fix, string property) =>
-        community.World.Caveats.TryAdd($"{crisis.Name} {property}", new Caveat(message, fix, crisis, property));
+    private void Warn(string message, string fix, Aspect aspect) =>
+        community.World.Caveats.TryAdd($"{crisis.Name} {aspect}", new Caveat(message, fix, crisis, aspect));
 }

@@ -62,7 +62,7 @@ internal static class Forecast
             )
             {
                 Subject = population,
-                Property = "initial",
+                Aspect = Aspect.Founders,
                 Fault = ModelFault.DiesOut,
             };
     }

@@ -6,7 +6,7 @@ namespace Graunt.Simulation.Engine;
 /// <summary>Puts the first people into a simulation.</summary>
 internal static class Founding
 {
-    private static readonly Classes Months = Classes.Stepped(0, 10 * Schedule.OldestAge, 1.0 / 12);
+    private static readonly Classes<AgeGroup> Months = Classes.Stepped<AgeGroup>(0, 10 * Schedule.OldestAge, 1.0 / 12);
 
     /// <summary>How many founders a population states, before any sizing to a later date.</summary>
     public static double Stated(Founders founders) =>
@@ -95,7 +95,7 @@ internal static class Founding
                 var newborn = new Circumstances(0, population.Start, Sex.Female);
                 return Sexes.Both.Select(sex => new FounderGroup(
                     sex,
-                    new Interval(0, 0),
+                    new AgeGroup(0, 0),
                     Math.Round(size) * population.ShareOf(sex).At(newborn)
                 ));
         }

@@ -13,12 +13,12 @@ internal sealed class Migration(Community community)
     private readonly World world = community.World;
     private readonly Scenario scenario = community.World.Lives.Scenario;
 
-    public IEnumerable<double> Dates => Classes.Stepped(scenario.Start, scenario.Until, Month).Select(month => month.Middle);
+    public IEnumerable<double> Dates => Classes.Stepped<Period>(scenario.Start, scenario.Until, Month).Select(month => month.Middle);
 
     public void Move(double now)
     {
         var index = (int)((now - scenario.Start) / Month);
-        var month = new Interval(
+        var month = new Period(
             Classes.Edge(scenario.Start, Month, index),
             Math.Min(scenario.Until, Classes.Edge(scenario.Start, Month, index + 1))
         );
@@ -62,7 +62,7 @@ internal sealed class Migration(Community community)
         }
     }
 
-    private static List<int>? Nearest(List<int>[] people, int cell, Classes ages)
+    private static List<int>? Nearest(List<int>[] people, int cell, Classes<AgeGroup> ages)
     {
         for (var step = 0; step <= 2 * NearbyYears / ages[0].Width; step++)
         {
@@ -77,7 +77,7 @@ internal sealed class Migration(Community community)
     }
 
     // Single years of age, or months where migration changes within a year of age, as a herd's intake may.
-    private (Classes Ages, List<int>[] People) Census(double now)
+    private (Classes<AgeGroup> Ages, List<int>[] People) Census(double now)
     {
         var population = scenario.Population;
         var isFine = population
@@ -90,7 +90,7 @@ internal sealed class Migration(Community community)
                 && edges.Any(age => age % 1 != 0)
             );
         var width = isFine ? Month : 1;
-        var ages = Classes.Stepped(0, 110 + width, width).WithOpenEnd();
+        var ages = Classes.Stepped<AgeGroup>(0, 110 + width, width).WithOpenEnd();
         var people = Enumerable.Range(0, 2 * ages.Count).Select(_ => new List<int>()).ToArray();
         foreach (var person in world.Present())
         {

@@ -56,7 +56,7 @@ internal sealed class Simulator
             At([crisis.Window.Lower], now => Open(crisis, now));
         }
 
-        var targets = new Targets(community, processes);
+        var targets = new TargetScaler(community, processes);
         At(targets.Dates, targets.Rescale);
         if (scenario.HasMigration)
         {

@@ -83,7 +83,7 @@ internal sealed class World
 }
 
 /// <summary>The factor on a rate until the end of a year, by sex and by age group in the middle of it.</summary>
-internal sealed record YearScale(Interval Year, double GroupWidth, double[,] Factors)
+internal sealed record YearScale(Period Year, double GroupWidth, double[,] Factors)
 {
     public double For(in Life life) => Factors[(int)life.Sex, GroupOf(life)];
 

@@ -95,7 +95,7 @@ internal sealed class ChanceEvent
 
         if (certain == chances.Count && wanted > certain + 1)
         {
-            community.World.Caveats.TryAdd(own.Name, Targets.Unmet(own.Name, now, own));
+            community.World.Caveats.TryAdd(own.Name, TargetScaler.Unmet(own.Name, now, own));
         }
 
         return wanted <= 0 ? 0

@@ -180,7 +180,7 @@ internal sealed class Childbearing : Process
             )
             {
                 Subject = population,
-                Property = "fertility",
+                Aspect = Aspect.Fertility,
             };
         }
 
@@ -190,7 +190,7 @@ internal sealed class Childbearing : Process
                 "some women's fertility is too high for the birth interval, so they have fewer children than their rate says",
                 "give a shorter birth_interval",
                 population,
-                "fertility"
+                Aspect.Fertility
             )
         );
         return MostResting;

@@ -23,7 +23,7 @@ internal sealed class Fieldwork(Survey survey, Lives lives, RandomKey key)
             )
             {
                 Subject = survey,
-                Property = "on",
+                Aspect = Aspect.InterviewDate,
             };
         }
 
@@ -69,7 +69,7 @@ internal sealed class Fieldwork(Survey survey, Lives lives, RandomKey key)
             {
                 Recall = survey.Questions.GetValueOrDefault(Questions.Household)?.Recall ?? double.PositiveInfinity,
             }
-            : throw new ModelException("nobody in the sample answers", "raise response") { Subject = survey, Property = "response" };
+            : throw new ModelException("nobody in the sample answers", "raise response") { Subject = survey, Aspect = Aspect.Response };
     }
 
     private void Ask(int respondent, int person, Questions topic, Question question)

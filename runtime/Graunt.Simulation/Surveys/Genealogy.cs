@@ -21,13 +21,13 @@ internal sealed class Genealogy(History history) : IGenealogy
             .Select(person => (date - lives[person].Birth, lives[person].Sex, IsDead(lives[person].Mother), IsDead(lives[person].Father)));
     }
 
-    public IEnumerable<(int Size, int Deaths)> Sibships(Interval period, string? cause) =>
+    public IEnumerable<(int Size, int Deaths)> Sibships(Period period, string? cause) =>
         Families(Enumerable.Range(0, lives.Count), Relation.Children, period, cause);
 
-    public IEnumerable<(int Size, int Deaths)> Couples(Interval period, string? cause) =>
+    public IEnumerable<(int Size, int Deaths)> Couples(Period period, string? cause) =>
         Families(history.Present(period.Lower), Relation.Parents, period, cause);
 
-    private IEnumerable<(int Size, int Deaths)> Families(IEnumerable<int> people, Relation relation, Interval period, string? cause)
+    private IEnumerable<(int Size, int Deaths)> Families(IEnumerable<int> people, Relation relation, Period period, string? cause)
     {
         var family = new List<int>();
         Predicate<int> isAbsent = member => !lives.IsPresent(member, period.Lower);

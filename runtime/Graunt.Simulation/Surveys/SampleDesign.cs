@@ -12,17 +12,17 @@ internal abstract record SampleDesign
     public abstract SampleDesign[] Split(double[] shares, int eligible);
 
     /// <summary>Whole numbers of at least one that add up to the total, each next one going where it is most lacking.</summary>
-    protected int[] Apportion(int total, double[] shares, string property)
+    protected int[] Apportion(int total, double[] shares, Aspect aspect)
     {
         if (total < shares.Length)
         {
             throw new ModelException(
-                $"there are {shares.Length:N0} strata, but {property} is only {total:N0}",
+                $"there are {shares.Length:N0} strata, but only {total:N0} {(aspect == Aspect.SampleSize ? "people" : "clusters")}",
                 "make fewer strata, or take a larger sample"
             )
             {
                 Subject = this,
-                Property = property,
+                Aspect = aspect,
             };
         }
 
@@ -47,7 +47,7 @@ internal abstract record SampleDesign
             )
             {
                 Subject = this,
-                Property = "people",
+                Aspect = Aspect.SampleSize,
             };
         }
     }
@@ -69,7 +69,7 @@ internal sealed record SimpleSample(int? People) : SampleDesign
     {
         Require(People ?? 0, eligible);
         return People is { } people
-            ? [.. Apportion(people, shares, "people").Select(size => new SimpleSample(size))]
+            ? [.. Apportion(people, shares, Aspect.SampleSize).Select(size => new SimpleSample(size))]
             : [.. shares.Select(_ => this)];
     }
 }
@@ -84,10 +84,10 @@ internal sealed record ClusterSample(int Count, int People, bool HasEqualChances
     public override SampleDesign[] Split(double[] shares, int eligible)
     {
         Require(People, eligible);
-        var counts = Apportion(Math.Min(Count, eligible), shares, "count");
+        var counts = Apportion(Math.Min(Count, eligible), shares, Aspect.ClusterCount);
         return
         [
-            .. counts.Zip(Apportion(People, [.. counts.Select(count => (double)count)], "people"), (count, people) =>
+            .. counts.Zip(Apportion(People, [.. counts.Select(count => (double)count)], Aspect.SampleSize), (count, people) =>
                 this with
                 {
                     Count = count,
@@ -113,7 +113,7 @@ internal sealed record ClusterSample(int Count, int People, bool HasEqualChances
             )
             {
                 Subject = this,
-                Property = "count",
+                Aspect = Aspect.ClusterCount,
             };
         }
 
@@ -171,7 +171,7 @@ internal sealed record ClusterSample(int Count, int People, bool HasEqualChances
             )
             {
                 Subject = this,
-                Property = "people",
+                Aspect = Aspect.SampleSize,
             };
     }
 }

@@ -41,7 +41,7 @@ internal sealed record Stratification(SampleDesign Sample, Schedule? Strata, boo
                 throw new ModelException($"in stratum {index + 1} of {strata.Count:N0}, {fault.Message}", fault.Fix)
                 {
                     Subject = Sample,
-                    Property = fault.Property,
+                    Aspect = fault.Aspect,
                 };
             }
         }

@@ -119,7 +119,7 @@ public class ExperimentTests : ScriptTests
     [Fact]
     public void Runs_that_do_not_fit_in_memory_together_take_turns()
     {
-        var gate = new Graunt.Runtime.Experiments.MemoryGate(100);
+        var gate = new Graunt.Runtime.BuiltIns.MemoryGate(100);
         var (inside, most) = (0, 0);
         Graunt.Runtime.Workers.Run(
             4,

@@ -65,7 +65,7 @@ public sealed class RenameTests(SharedServer server) : EditorTests(server)
     [InlineData("let a = 1\nfunction f(‸b) = a + b", "a", "a already means something else")]
     [InlineData("let ‸a = 1\nlet t = combinations(n: [1, 2]) |> where(n > a)", "n", "both a column")]
     [InlineData("let ‸a = 1\nlet b = (a +", "c", "first correct the error")]
-    [InlineData("let ‸a = 1\nfunction f(t) = t |> add(b: a)", "c", "nothing calls f")]
+    [InlineData("let ‸a = 1\nfunction f(t) = t.a", "c", "nothing calls f")]
     [InlineData("param ‸a = 1\nlet b = a\nexperiment e { vary a in [1, 2], collect: b }\nlet c = e.a", "d", "an experiment names a column")]
     [InlineData("process p { state s: well, ‸ill }\nlet t = table {\n  s\n  \"ill\"\n}", "sick", "also stands as data")]
     public void A_renaming_that_could_change_the_study_is_refused(string script, string name, string reason)

@@ -1,6 +1,5 @@
-using Graunt.Compiler.Binding;
 using Graunt.Plan.BuiltIns;
-using Graunt.Runtime.Functions;
+using Graunt.Runtime.Evaluation;
 using Snapshooter.Xunit;
 
 namespace Graunt.Tests.Language;
@@ -10,17 +9,9 @@ public class BuiltInTests : ScriptTests
     [Fact]
     public void Each_declared_built_in_is_implemented_and_no_other()
     {
-        // These leave no call to run: the compiler or their owner reads them.
-        BuiltIn[] readByOthers =
-        [
-            .. ArithmeticBinder.Inlined,
-            StudyBuiltIns.Study,
-            StudyBuiltIns.Under,
-            StudyBuiltIns.Adjustment,
-            ScheduleBuiltIns.Axis,
-            FigureBuiltIns.Plot,
-        ];
-        Assert.Empty(Catalogue.All.Except(readByOthers).Except(Implementations.Implemented).Select(builtIn => builtIn.Name));
+        // The others leave no call to run: the compiler or their owner reads them.
+        var declared = Catalogue.All.Where(builtIn => builtIn.GetType().IsGenericType);
+        Assert.Empty(declared.Except(Implementations.Implemented).Select(builtIn => builtIn.Name));
         Assert.Empty(Implementations.Implemented.Except(Catalogue.All).Select(builtIn => builtIn.Name));
     }
 

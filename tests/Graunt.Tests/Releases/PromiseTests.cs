@@ -1,7 +1,7 @@
 using Graunt.Cli;
 using Graunt.Plan.BuiltIns;
 using Graunt.Plan.Types;
-using Graunt.Runtime.Experiments;
+using Graunt.Runtime.BuiltIns;
 
 namespace Graunt.Tests.Releases;
 

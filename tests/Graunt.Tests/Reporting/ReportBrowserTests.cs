@@ -40,7 +40,7 @@ public class ReportBrowserTests
     {
         using var folder = new ScratchFolder();
         var table = Table(Texts(Script, Script, new string('w', 300)), Numbers("y", 1, 2));
-        var report = new Report(
+        var report = new StudyReport(
             "</title>" + Script,
             Script,
             1,

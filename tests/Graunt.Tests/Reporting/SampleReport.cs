@@ -21,7 +21,7 @@ internal static class SampleReport
         plot bias { x: age, y: [estimate, truth], panels: source }
         """;
 
-    public static Report Full =>
+    public static StudyReport Full =>
         new(
             "What a survey of survivors misses",
             "0.1.0",

@@ -20,5 +20,5 @@ internal static class Shown
     public static IEnumerable<double> Steps(double first, int count, double step = 1) =>
         Enumerable.Range(0, count).Select(index => first + (index * step));
 
-    public static Report ReportOf(params IEnumerable<ReportItem> items) => new("A study", "0.1.0", 1, [], [.. items], [], [], [], []);
+    public static StudyReport ReportOf(params IEnumerable<ReportItem> items) => new("A study", "0.1.0", 1, [], [.. items], [], [], [], []);
 }

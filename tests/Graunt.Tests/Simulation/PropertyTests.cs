@@ -26,7 +26,7 @@ public class PropertyTests : ScriptTests
         from factor in Gen.Double[1, 50]
         let population = new Population("p", 1900, new StableFounders(800), new ProfileSchedule(ModelMortality.Of(Sex.Female, 50)))
         {
-            Fertility = new ProfileSchedule(GammaFertility.Of(tfr, 28, null, new Interval(15, 50))),
+            Fertility = new ProfileSchedule(GammaFertility.Of(tfr, 28, null, new AgeGroup(15, 50))),
             BirthInterval = interval,
             Areas = areas,
             Unions = new UnionRules(
@@ -37,7 +37,7 @@ public class PropertyTests : ScriptTests
         }
         select new Scenario(
             population,
-            [new Crisis("c", new Interval(1960, 1962), Schedule.Of(1)) { Toll = new Toll(toll, true), FamilyFactor = factor }],
+            [new Crisis("c", new Period(1960, 1962), Schedule.Of(1)) { Toll = new Toll(toll, true), FamilyFactor = factor }],
             1990
         );
 

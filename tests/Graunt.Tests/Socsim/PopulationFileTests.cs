@@ -174,7 +174,7 @@ public class PopulationFileTests : ScriptTests
             .. Enumerable.Range(1, 9).Select(power => (int)Math.Pow(10, power)).SelectMany(ten => new[] { ten - 1, ten, ten + 1 }),
         ];
         using var stream = new MemoryStream();
-        var rows = new Runtime.Socsim.RowWriter(stream);
+        var rows = new Runtime.BuiltIns.RowWriter(stream);
         rows.Flush(numbers.Aggregate(0, (at, number) => rows.EndRow(rows.Digit(rows.Number(at, number), 7))));
         Assert.Equal(string.Concat(numbers.Select(number => $"{number} 7\n")), System.Text.Encoding.ASCII.GetString(stream.ToArray()));
     }

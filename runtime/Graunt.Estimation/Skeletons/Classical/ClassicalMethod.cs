@@ -45,7 +45,7 @@ internal abstract class ClassicalMethod
                 "ask for fewer classes with ages:, or use method: bayes"
             )
             {
-                Property = "method",
+                Aspect = Aspect.Method,
             };
         }
     }

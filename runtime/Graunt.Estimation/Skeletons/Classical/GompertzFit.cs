@@ -5,7 +5,7 @@ namespace Graunt.Estimation.Skeletons.Classical;
 
 /// <summary>Maximum likelihood among the deaths of a stationary population whose hazard is c + a exp(b x), x years after the first age.</summary>
 /// <param name="hasConstant">Makeham's c; without it, c is 0.</param>
-internal sealed class GompertzFit(Classes ages, bool hasConstant) : ClassicalMethod
+internal sealed class GompertzFit(Classes<AgeGroup> ages, bool hasConstant) : ClassicalMethod
 {
     private const double LowestLevel = 1e-7;
     private const double SteepestSlope = 0.5;
@@ -60,7 +60,7 @@ internal sealed class GompertzFit(Classes ages, bool hasConstant) : ClassicalMet
                 : new Caveat(
                     "the site does not identify this mortality curve: the best fit lies on a ridge or at the limit of the search",
                     "read the shares with care, or use method: bayes",
-                    Property: "method"
+                    Aspect: Aspect.Method
                 )
         );
     }
@@ -74,7 +74,7 @@ internal sealed class GompertzFit(Classes ages, bool hasConstant) : ClassicalMet
                 "use a reference with more stages and age classes, or method: bayes"
             )
             {
-                Property = "method",
+                Aspect = Aspect.Method,
             };
         }
     }

@@ -54,7 +54,7 @@ internal sealed class IteratedKey(bool refitsStages) : ClassicalMethod
             new Caveat(
                 $"the shares were still moving after {MostIterations:N0} iterations, because the stages barely tell some ages apart",
                 "ask for fewer classes with ages:, or use method: bayes",
-                Property: "method"
+                Aspect: Aspect.Method
             )
         );
     }

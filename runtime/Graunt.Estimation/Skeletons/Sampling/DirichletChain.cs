@@ -20,7 +20,7 @@ internal sealed class DirichletChain : IChain
         proposedExpected,
         absorbing;
     private readonly StageRow[] rows;
-    private readonly Lines lines;
+    private readonly TradeLines lines;
     private readonly double scale;
     private double[] amounts,
         logAmounts,
@@ -50,7 +50,7 @@ internal sealed class DirichletChain : IChain
                         )
                 ),
         ];
-        lines = new Lines(rows, weights);
+        lines = new TradeLines(rows, weights);
         double[] ByAge() => new double[weights.Length];
         (sums, proposedAmounts, proposedLogAmounts, proposedSums, absorbing) = (ByAge(), ByAge(), ByAge(), ByAge(), ByAge());
         (expected, proposedExpected) = (new double[rows.Length], new double[rows.Length]);
@@ -93,7 +93,7 @@ internal sealed class DirichletChain : IChain
     }
 
     // Moves deaths between classes, and carries every stage's chances along.
-    private void Trade(Line line, bool isSet)
+    private void Trade(TradeLine line, bool isSet)
     {
         amounts.CopyTo(proposedAmounts, 0);
         logAmounts.CopyTo(proposedLogAmounts, 0);

@@ -6,7 +6,7 @@ namespace Graunt.Reporting.Figures.Charts;
 
 /// <summary>A panel's two axes.</summary>
 /// <param name="Sideways">X runs down the vertical axis, where long names have room.</param>
-internal sealed record Frame(Scale Across, string AcrossTitle, Scale Upwards, string UpwardsTitle, bool Sideways = false)
+internal sealed record ChartAxes(Scale Across, string AcrossTitle, Scale Upwards, string UpwardsTitle, bool Sideways = false)
 {
     public DataPoint At(double across, double upwards) => new(Across.Position(across), Upwards.Position(upwards));
 }
@@ -34,10 +34,10 @@ internal abstract class Chart(FigureData data)
     protected FigureData Data { get; } = data;
 
     /// <summary>One for each panel, given about how wide it will be.</summary>
-    public abstract IReadOnlyList<Frame> Frames(double panelWidth);
+    public abstract IReadOnlyList<ChartAxes> Frames(double panelWidth);
 
     /// <returns>The height taken.</returns>
     public abstract double DrawKey(SvgCanvas canvas, OxyRect room);
 
-    public abstract void Draw(Panel panel, int index, Frame frame);
+    public abstract void Draw(Panel panel, int index, ChartAxes frame);
 }

@@ -10,7 +10,7 @@ internal sealed class EmptyChart(FigureData data) : Chart(data)
 
     public override IReadOnlyList<string> PanelTitles => [];
 
-    public override IReadOnlyList<Frame> Frames(double panelWidth) => [];
+    public override IReadOnlyList<ChartAxes> Frames(double panelWidth) => [];
 
     public override double DrawKey(SvgCanvas canvas, OxyRect room)
     {
@@ -21,5 +21,6 @@ internal sealed class EmptyChart(FigureData data) : Chart(data)
         return Height + 4;
     }
 
-    public override void Draw(Panel panel, int index, Frame frame) => throw new InvalidOperationException("an empty figure has no panels");
+    public override void Draw(Panel panel, int index, ChartAxes frame) =>
+        throw new InvalidOperationException("an empty figure has no panels");
 }

@@ -14,7 +14,7 @@ internal readonly record struct Extent(double Start, double End, bool Open = fal
 internal static class Extents
 {
     /// <summary>An open class is as wide as the closed class below it.</summary>
-    public static Dictionary<int, Extent> OfClasses(Variable column, IReadOnlyList<int> rows)
+    public static Dictionary<int, Extent> OfClasses(ChartVariable column, IReadOnlyList<int> rows)
     {
         var closed = rows.Where(row => !double.IsNaN(column.End(row)))
             .Select(row => new Extent(column[row], column.End(row)))
@@ -39,7 +39,7 @@ internal static class Extents
     }
 
     /// <summary>Each value starts a class that runs to the next, as ages and years do. A hole in an even series stays a hole.</summary>
-    public static Dictionary<int, Extent> FromLowerBounds(Variable column, IReadOnlyList<int> rows)
+    public static Dictionary<int, Extent> FromLowerBounds(ChartVariable column, IReadOnlyList<int> rows)
     {
         var values = rows.Select(row => column[row]).Distinct().Order().ToList();
         var gaps = values.Zip(values.Skip(1), (value, next) => next - value).DefaultIfEmpty(1).ToList();
@@ -63,7 +63,7 @@ internal static class Extents
     }
 
     /// <summary>Each value lies inside its cell, as the values of a parameter do.</summary>
-    public static Dictionary<int, Extent> AroundValues(Variable column, IReadOnlyList<int> rows, bool log)
+    public static Dictionary<int, Extent> AroundValues(ChartVariable column, IReadOnlyList<int> rows, bool log)
     {
         var values = rows.Select(row => column[row]).Distinct().Order().ToList();
         double Between(double one, double other) => log ? Math.Sqrt(one) * Math.Sqrt(other) : (one + other) / 2;
@@ -77,7 +77,7 @@ internal static class Extents
     }
 
     /// <summary>Tells the reader that an open class's width is a convention.</summary>
-    public static void NoteOpenClass(FigureData data, Variable column, IReadOnlyDictionary<int, Extent> extents)
+    public static void NoteOpenClass(FigureData data, ChartVariable column, IReadOnlyDictionary<int, Extent> extents)
     {
         var open = data.Rows.Where(row => extents[row].Open).DistinctBy(row => extents[row]).Take(2).ToList();
         if (open.Count > 0)

@@ -1,7 +1,7 @@
 namespace Graunt.Reporting.Figures.Charts;
 
 /// <summary>One Y column, for one value of the colour.</summary>
-internal sealed record DataSeries(string Label, Variable Y, int YIndex, int GroupIndex, HashSet<int> Rows);
+internal sealed record DataSeries(string Label, ChartVariable Y, int YIndex, int GroupIndex, HashSet<int> Rows);
 
 /// <summary>A figure's rows, split into panels and series.</summary>
 internal sealed class FigureData
@@ -19,7 +19,7 @@ internal sealed class FigureData
             if (place is not null && Rows.Count(place.IsMissing) is > 0 and var count)
             {
                 Rows = [.. Rows.Where(row => !place.IsMissing(row))];
-                Footnotes.Add($"Not drawn: {NumberText.Count(count, "row")} with no {place.Name}.");
+                Footnotes.Add($"Not drawn: {ShownNumber.Count(count, "row")} with no {place.Name}.");
             }
         }
 
@@ -29,9 +29,9 @@ internal sealed class FigureData
 
     public Figure Figure { get; }
 
-    public Variable X { get; }
+    public ChartVariable X { get; }
 
-    public IReadOnlyList<Variable> Y { get; }
+    public IReadOnlyList<ChartVariable> Y { get; }
 
     /// <summary>The rows that have a place on the figure.</summary>
     public int[] Rows { get; }
@@ -52,7 +52,7 @@ internal sealed class FigureData
         : given;
 
     /// <summary>A bare number takes no unit from its neighbours, and two units cannot share an axis.</summary>
-    public static Measure SharedMeasure(IReadOnlyList<Variable> columns)
+    public static Measure SharedMeasure(IReadOnlyList<ChartVariable> columns)
     {
         var units = columns.Where(column => column.Measure != Measure.Number).DistinctBy(column => column.Measure).ToList();
         return units.Count > 1
@@ -64,7 +64,7 @@ internal sealed class FigureData
             : Measure.Number;
     }
 
-    public Variable Column(string name) => new(Figure.Data, name);
+    public ChartVariable Column(string name) => new(Figure.Data, name);
 
     public List<DataSeries> Series(int limit)
     {
@@ -77,7 +77,7 @@ internal sealed class FigureData
             );
         }
 
-        string Label(RowGroup group, Variable y) =>
+        string Label(RowGroup group, ChartVariable y) =>
             Figure.Color is null ? y.Name
             : Y.Count == 1 ? group.Label
             : $"{group.Label}, {y.Name}";
@@ -120,7 +120,7 @@ internal sealed class FigureData
         if (groups.Count > limit)
         {
             throw new FigureException(
-                $"`{name}` has {NumberText.Count(groups.Count, "value")}, and the limit is {limit} {noun}",
+                $"`{name}` has {ShownNumber.Count(groups.Count, "value")}, and the limit is {limit} {noun}",
                 "keep fewer with `where`, or group them into classes first"
             );
         }

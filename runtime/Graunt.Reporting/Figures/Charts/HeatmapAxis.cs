@@ -7,12 +7,12 @@ internal sealed class HeatmapAxis
 {
     private const int MostValueLabels = 12;
 
-    private readonly Variable column;
+    private readonly ChartVariable column;
     private readonly bool log;
     private readonly List<RowGroup>? categories;
     private readonly Dictionary<int, Extent> extents;
 
-    public HeatmapAxis(FigureData data, Variable column, bool log)
+    public HeatmapAxis(FigureData data, ChartVariable column, bool log)
     {
         (this.column, this.log) = (column, log);
         if (column.IsText && !log)

@@ -9,7 +9,7 @@ internal sealed class HeatmapChart : Chart
 {
     private readonly HeatmapAxis x;
     private readonly HeatmapAxis y;
-    private readonly Variable fill;
+    private readonly ChartVariable fill;
     private readonly NumberScale shades;
     private readonly OxyPalette palette;
 
@@ -43,7 +43,7 @@ internal sealed class HeatmapChart : Chart
 
     public override double Tallness => 1.15;
 
-    public override IReadOnlyList<Frame> Frames(double panelWidth)
+    public override IReadOnlyList<ChartAxes> Frames(double panelWidth)
     {
         var figure = Data.Figure;
         var xTitle = FigureData.AxisTitle(figure.XTitle, Data.X.Name, Data.X.Measure);
@@ -56,8 +56,8 @@ internal sealed class HeatmapChart : Chart
                 .Panels.Select(panel => figure.FreeScales ? y.ScaleFor(panel.Rows, vertical: true) : upwards)
                 .Select(scale =>
                     sideways
-                        ? new Frame(scale, yTitle, x.ScaleFor(Data.Rows, vertical: true), xTitle, Sideways: true)
-                        : new Frame(across, xTitle, scale, yTitle)
+                        ? new ChartAxes(scale, yTitle, x.ScaleFor(Data.Rows, vertical: true), xTitle, Sideways: true)
+                        : new ChartAxes(across, xTitle, scale, yTitle)
                 ),
         ];
     }
@@ -93,7 +93,7 @@ internal sealed class HeatmapChart : Chart
         return bar.Bottom + 28 - room.Top;
     }
 
-    public override void Draw(Panel panel, int index, Frame frame)
+    public override void Draw(Panel panel, int index, ChartAxes frame)
     {
         DataPoint At(double first, double second) => frame.Sideways ? frame.At(second, first) : frame.At(first, second);
         OxyRect Cell(int row) => panel.Rectangle(At(x[row].Start, y[row].Start), At(x[row].End, y[row].End));

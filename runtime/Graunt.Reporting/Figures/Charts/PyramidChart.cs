@@ -39,7 +39,7 @@ internal sealed class PyramidChart : Chart
         perYear = widths.Max() - widths.Min() > 1e-6 * widths.Max() && AddsUp();
         if (perYear)
         {
-            data.Footnotes.Add("Classes differ in width, so each value is divided by the years in its class.");
+            data.Footnotes.Add("ShownClasses differ in width, so each value is divided by the years in its class.");
         }
 
         Extents.NoteOpenClass(data, data.X, ages);
@@ -47,7 +47,7 @@ internal sealed class PyramidChart : Chart
 
     public override double Tallness => 1.25;
 
-    public override IReadOnlyList<Frame> Frames(double panelWidth)
+    public override IReadOnlyList<ChartAxes> Frames(double panelWidth)
     {
         var figure = Data.Figure;
         var title = FigureData.AxisTitle(figure.YTitle, string.Join(", ", figure.Y), measure) + (perYear ? " per year of age" : "");
@@ -71,7 +71,7 @@ internal sealed class PyramidChart : Chart
                         .DefaultIfEmpty(1)
                         .Max();
                     var counts = new NumberScale([-longest, longest], measure, log: false, margin: 0.03) { Mirrored = true };
-                    return new Frame(counts, title, ageScale, FigureData.AxisTitle(figure.XTitle, Data.X.Name, Data.X.Measure));
+                    return new ChartAxes(counts, title, ageScale, FigureData.AxisTitle(figure.XTitle, Data.X.Name, Data.X.Measure));
                 }),
         ];
     }
@@ -91,7 +91,7 @@ internal sealed class PyramidChart : Chart
                 ]
             );
 
-    public override void Draw(Panel panel, int index, Frame frame)
+    public override void Draw(Panel panel, int index, ChartAxes frame)
     {
         foreach (var side in sides.Where(side => side.Panel == index))
         {
@@ -115,7 +115,7 @@ internal sealed class PyramidChart : Chart
         });
     }
 
-    /// <summary>Classes are set apart where they are tall enough; single years would only shimmer.</summary>
+    /// <summary>ShownClasses are set apart where they are tall enough; single years would only shimmer.</summary>
     private static void DrawBars(SvgCanvas canvas, List<OxyRect> bars)
     {
         if (bars.Count(bar => bar.Height > 6) <= bars.Count / 2)
@@ -127,7 +127,7 @@ internal sealed class PyramidChart : Chart
         bars.ForEach(bar => Legend.Fill(canvas, bar.Inflate(0, -Math.Min(0.5, bar.Height / 8)), Filled));
     }
 
-    private IEnumerable<DataPoint> Outline(Side side, List<int> rows, Frame frame)
+    private IEnumerable<DataPoint> Outline(Side side, List<int> rows, ChartAxes frame)
     {
         foreach (var (index, row) in rows.Index())
         {
@@ -163,7 +163,7 @@ internal sealed class PyramidChart : Chart
             );
     }
 
-    private void AddSides(int panel, int order, int[] rows, Variable sex)
+    private void AddSides(int panel, int order, int[] rows, ChartVariable sex)
     {
         var (x, y) = (Data.X, series[order].Y);
         foreach (var (row, extent) in x.HasClasses ? Extents.OfClasses(x, rows) : Extents.FromLowerBounds(x, rows))

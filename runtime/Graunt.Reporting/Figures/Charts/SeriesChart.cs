@@ -10,7 +10,7 @@ internal sealed class SeriesChart : Chart
     private readonly Figure figure;
     private readonly SeriesPlaces places;
     private readonly List<DataSeries> series;
-    private readonly Variable[] band;
+    private readonly ChartVariable[] band;
     private readonly Measure measure;
 
     /// <summary>By panel, then by series, in the order of X.</summary>
@@ -43,7 +43,7 @@ internal sealed class SeriesChart : Chart
         }
     }
 
-    public override IReadOnlyList<Frame> Frames(double panelWidth)
+    public override IReadOnlyList<ChartAxes> Frames(double panelWidth)
     {
         var xTitle = FigureData.AxisTitle(figure.XTitle, Data.X.Name, Data.X.Measure);
         var yTitle = FigureData.AxisTitle(figure.YTitle, string.Join(", ", figure.Y), measure);
@@ -56,8 +56,8 @@ internal sealed class SeriesChart : Chart
                 .Select(
                     (values, index) =>
                         sideways is null
-                            ? new Frame(sharedX ?? places.ScaleFor(index), xTitle, values, yTitle)
-                            : new Frame(values, yTitle, sideways, xTitle, Sideways: true)
+                            ? new ChartAxes(sharedX ?? places.ScaleFor(index), xTitle, values, yTitle)
+                            : new ChartAxes(values, yTitle, sideways, xTitle, Sideways: true)
                 ),
         ];
     }
@@ -73,7 +73,7 @@ internal sealed class SeriesChart : Chart
                 swatchWidth: figure.Kind == FigureKind.Points ? 10 : 30
             );
 
-    public override void Draw(Panel panel, int index, Frame frame)
+    public override void Draw(Panel panel, int index, ChartAxes frame)
     {
         var (along, values) = frame.Sideways ? (frame.Upwards, frame.Across) : (frame.Across, frame.Upwards);
         var marks = new SeriesMarks(panel, frame.Sideways);

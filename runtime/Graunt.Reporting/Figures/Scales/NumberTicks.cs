@@ -17,14 +17,14 @@ internal static class NumberTicks
 
     public static IEnumerable<IReadOnlyList<TickValue>> Linear(double from, double to, Measure measure, bool whole)
     {
-        var span = NumberText.Exponent(to - from);
+        var span = ShownNumber.Exponent(to - from);
         var largest = Math.Max(Math.Abs(from), Math.Abs(to));
         var finest = whole && measure != Measure.Share && span >= 0 ? Math.Max(0, span - 1) : span - 1;
         for (var exponent = finest; exponent <= span; exponent++)
         {
             foreach (var step in Steps)
             {
-                var size = NumberText.TimesPowerOfTen(step, exponent);
+                var size = ShownNumber.TimesPowerOfTen(step, exponent);
                 var (first, last) = ((long)Math.Ceiling((from / size) - 1e-9), (long)Math.Floor((to / size) + 1e-9));
                 var multiples = Enumerable.Range(0, (int)(last - first + 1)).Select(index => (first + index) * step);
                 yield return [.. multiples.Select(digits => At(digits, exponent, largest, measure))];
@@ -51,19 +51,19 @@ internal static class NumberTicks
     private static TickValue At(long digits, int exponent, double largest, Measure measure, bool scientific = false)
     {
         var shownExponent = measure == Measure.Share ? exponent + 2 : exponent;
-        var shown = NumberText.TimesPowerOfTen(digits, shownExponent);
+        var shown = ShownNumber.TimesPowerOfTen(digits, shownExponent);
         var label =
             digits == 0 ? "0"
-            : scientific || largest >= 1e13 || largest < 1e-6 ? NumberText.Scientific(shown, digits: 14)
+            : scientific || largest >= 1e13 || largest < 1e-6 ? ShownNumber.Scientific(shown, digits: 14)
             : measure != Measure.Share && largest >= 2e6 && exponent >= 5 ? InMillions(digits, exponent)
-            : NumberText.Fixed(
+            : ShownNumber.Fixed(
                 shown,
                 Math.Max(0, -shownExponent),
                 measure == Measure.Count || (measure != Measure.Date && largest >= 10_000)
             );
-        return new TickValue(NumberText.TimesPowerOfTen(digits, exponent), label.Replace('-', '−'));
+        return new TickValue(ShownNumber.TimesPowerOfTen(digits, exponent), label.Replace('-', '−'));
     }
 
     private static string InMillions(long digits, int exponent) =>
-        NumberText.TimesPowerOfTen(digits, exponent - 6).ToString("#,0.#", CultureInfo.InvariantCulture) + "M";
+        ShownNumber.TimesPowerOfTen(digits, exponent - 6).ToString("#,0.#", CultureInfo.InvariantCulture) + "M";
 }

@@ -28,7 +28,7 @@ internal static class DelimitedSource
             [var stated] => stated,
             _ => database is null ? SeparatorGuess.From(Sample) : ' ',
         };
-        var grid = new Grid(file.Name, IsText: true, () => Rows(separator)) { Separator = separator };
+        var grid = new CellGrid(file.Name, IsText: true, () => Rows(separator)) { Separator = separator };
         var source = grid.ToSource(options.Header ?? database?.HeaderLine, cancellation);
         source.Dialect.InsertRange(
             0,

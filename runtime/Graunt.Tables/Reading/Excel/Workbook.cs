@@ -23,7 +23,7 @@ internal static class Workbook
         ReadLimits.Check(sheet.Columns, ReadLimits.Columns, file.Name, "columns");
         ReadLimits.Check((long)sheet.Rows * sheet.Columns, ReadLimits.SheetCells, file.Name, "cells in a sheet, counting empty ones");
 
-        var grid = new Grid(file.Name, IsText: false, () => new SheetCursor(file, file.Parse(Format, () => Reader(file, sheet.Index))));
+        var grid = new CellGrid(file.Name, IsText: false, () => new SheetCursor(file, file.Parse(Format, () => Reader(file, sheet.Index))));
         var source = grid.ToSource(options.Header, cancellation);
         source.Dialect.InsertRange(0, [("format", isZipped ? "Excel (.xlsx)" : "Excel (.xls)"), ("sheet", sheet.Name)]);
         using var rows = source.OpenRows();

@@ -8,7 +8,7 @@ namespace Graunt.Tables.Reading.Grids;
 /// <param name="header">The header's row, or 0.</param>
 /// <param name="width">The cells that a row should have.</param>
 /// <param name="named">The cells up to the last one that has a name.</param>
-internal sealed partial class BodySurvey(Grid grid, int header, int width, int named)
+internal sealed partial class BodySurvey(CellGrid grid, int header, int width, int named)
 {
     private readonly HashSet<int> unnamedInUse = [];
     private int firstWidth;

@@ -4,7 +4,7 @@ namespace Graunt.Tables.Reading.Grids;
 internal static class HeaderGuess
 {
     /// <summary>The header's index among the rows.</summary>
-    public static int Find(List<SampleRow> rows, Grid grid)
+    public static int Find(List<SampleRow> rows, CellGrid grid)
     {
         var wide = rows.Where(row => row.Filled > 1).ToList();
         if (wide.Count == 0)
@@ -64,7 +64,7 @@ internal static class HeaderGuess
     }
 
     /// <summary>R writes a name before each row and no header above those names.</summary>
-    public static bool HasRowNames(SampleRow header, List<SampleRow> body, Grid grid)
+    public static bool HasRowNames(SampleRow header, List<SampleRow> body, CellGrid grid)
     {
         var rows = body.Where(row => row.Cells.Length == header.Cells.Length + 1).ToList();
         if (
@@ -94,7 +94,7 @@ internal static class HeaderGuess
     private static bool IsDigits(string cell) => cell.Length > 0 && cell.All(char.IsAsciiDigit);
 
     /// <summary>Split at its spaces, a title has cells enough to pass for a header.</summary>
-    private static bool IsSentenceAbove(List<SampleRow> rows, int index, int width, Grid grid) =>
+    private static bool IsSentenceAbove(List<SampleRow> rows, int index, int width, CellGrid grid) =>
         grid.Separator == ' '
         && rows.Skip(index + 1).FirstOrDefault(row => row.Cells.Length == width) is { Numbers: 0 } names
         && names.LooksLikeNames

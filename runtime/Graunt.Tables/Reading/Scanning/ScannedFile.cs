@@ -28,7 +28,7 @@ internal sealed class ScannedFile : TableFile
         }
 
         var judge = new ColumnJudge(file.Name, source, options, profiles);
-        var classes = new ClassColumns(file.Name, source, judge, new HashSet<string>(names, StringComparer.OrdinalIgnoreCase));
+        var classes = new ClassDetector(file.Name, source, judge, new HashSet<string>(names, StringComparer.OrdinalIgnoreCase));
         var planned = names.SelectMany((name, column) => classes.Expand(judge.Plan(column, name), profiles[column])).ToList();
         Columns = [.. planned.Select(plan => plan.Column)];
         plans = planned.ToDictionary(plan => plan.Column.Name);

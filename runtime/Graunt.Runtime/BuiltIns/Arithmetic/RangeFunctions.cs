@@ -1,0 +1,68 @@
+using Graunt.Tables.Labels;
+
+namespace Graunt.Runtime.BuiltIns;
+
+/// <summary>Ranges, membership and members.</summary>
+internal static class RangeFunctions
+{
+    public static void AddTo(Implementations all)
+    {
+        all.Add(RangeCall.BuiltIn, Range);
+        all.Add(StepCall.BuiltIn, Stepped);
+        all.Add(RangeCalls.Lower, call => call[RangeCalls.Range].Interval.Lower);
+        all.Add(RangeCalls.Upper, call => call[RangeCalls.Range].Interval.Upper);
+        all.Add(RangeCalls.Starts, call => new NumberColumn([.. Ranges.Starts(call[RangeCalls.Range], call.Span)]));
+        all.Add(AmongCall.BuiltIn, Among);
+        all.Add(LabelStartCall.BuiltIn, LabelStart);
+        all.Add(MemberCall.BuiltIn, Member);
+    }
+
+    private static SteppedRange Range(Arguments call)
+    {
+        var (lower, upper, unit) = (call[RangeCall.Lower], call[RangeCall.Upper], call[RangeCall.Unit]);
+        if (RangeBounds.Fault(lower, upper, unit) is { } fault)
+        {
+            throw MeaningFaults.BadRange.Stop(call.Span, fault.Message, fault.Fix);
+        }
+
+        return new SteppedRange(new Interval(lower, upper is { } last ? RangeBounds.End(last, unit) : double.PositiveInfinity));
+    }
+
+    private static SteppedRange Stepped(Arguments call) =>
+        call[StepCall.Step] > 0
+            ? call[RangeCalls.Range] with
+            {
+                Step = call[StepCall.Step],
+            }
+            : throw MeaningFaults.BadRange.Stop(call.SpanOf(StepCall.Step), "a step must be above zero", "correct the value");
+
+    private static Value Among(Arguments call)
+    {
+        var members = call[AmongCall.List].AsColumn(1, call.TypeOf(AmongCall.List)).Cells().ToHashSet();
+        double Test(Scalar cell) => cell.IsMissing ? double.NaN : Convert.ToDouble(members.Contains(cell));
+
+        var value = call[AmongCall.Value];
+        return value is Value.OfColumn column ? new NumberColumn([.. column.Content.Cells().Select(Test)]) : (Value)Test(value.AsScalar());
+    }
+
+    private static double LabelStart(Arguments call)
+    {
+        var label = call[LabelStartCall.Label];
+        if (ClassLabels.TryParseAge(label, out var lower, out _) || ClassLabels.TryParsePeriod(label, out lower, out _))
+        {
+            return lower;
+        }
+
+        throw MeaningFaults.UnitMismatch.Stop(
+            call.Span,
+            "this column holds numbers, and this text is not the label of a class",
+            "compare it with a number"
+        );
+    }
+
+    private static Value Member(Arguments call)
+    {
+        var (owner, name) = (call[MemberCall.Of], call[MemberCall.Name]);
+        return owner is Value.OfTable table ? table.Content[name] : (Value)owner.WithTables().Table(name, call.Call.Type.Columns);
+    }
+}
