@@ -65,13 +65,24 @@ internal sealed class StudyOptions
             : [.. (parsed.GetValue(Params) ?? []).SelectMany(path => FromFile(Beside(script, path, files), files)), .. typed];
     }
 
+    // A list of plain items on one line is kept as it was typed.
+    private static string? AsTyped(YamlSequenceNode list, SourceText source)
+    {
+        var line = source.Text[(int)list.Start.Index..].Split('\n')[0];
+        var end = line.LastIndexOf(']');
+        var isPlain = list.Children.All(item =>
+            item.Start.Line == list.Start.Line && item is YamlScalarNode { Style: YamlDotNet.Core.ScalarStyle.Plain }
+        );
+        return end > 0 && isPlain ? line[..(end + 1)] : null;
+    }
+
     // A parameter file that is not in the current folder is looked for beside the script.
-    private static string Beside(string script, string path, InputFiles files) =>
-        Path.GetFullPath(path, Path.GetDirectoryName(files.Locate(script))!) is var near
-        && !File.Exists(files.Locate(path))
-        && File.Exists(near)
-            ? near
-            : files.Locate(path);
+    private static string Beside(string script, string path, InputFiles files)
+    {
+        var here = files.Locate(path);
+        var near = Path.GetFullPath(path, Path.GetDirectoryName(files.Locate(script))!);
+        return !File.Exists(here) && File.Exists(near) ? near : here;
+    }
 
     private static IEnumerable<Setting> FromFile(string fullPath, InputFiles files)
     {
@@ -80,12 +91,7 @@ internal sealed class StudyOptions
             node switch
             {
                 YamlScalarNode scalar => scalar.Value!.TrimEnd('\n'),
-                YamlSequenceNode { Style: YamlDotNet.Core.Events.SequenceStyle.Flow } list
-                    when source.Text[(int)list.Start.Index..].Split('\n')[0] is var line
-                        && line.LastIndexOf(']') is > 0 and var end
-                        && list.Children.All(item =>
-                            item.Start.Line == list.Start.Line && item is YamlScalarNode { Style: YamlDotNet.Core.ScalarStyle.Plain }
-                        ) => line[..(end + 1)],
+                YamlSequenceNode { Style: YamlDotNet.Core.Events.SequenceStyle.Flow } list when AsTyped(list, source) is { } typed => typed,
                 YamlSequenceNode list => $"[{string.Join(", ", list.Select(Item))}]",
                 _ => throw FileFaults.Unreadable.Stop(
                     YamlFile.At(source, node.Start, node.Start),

@@ -32,8 +32,11 @@ internal static class ShownClasses
     public static string Label(ShownColumn column, double start, double end)
     {
         var format = new ColumnFormat(column.Measure, [start, end]);
-        string Bound(double value) =>
-            format.Text(value) is var text && text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+        string Bound(double value)
+        {
+            var text = format.Text(value);
+            return text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.') : text;
+        }
 
         if (!double.IsFinite(end))
         {

@@ -44,7 +44,8 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         var counts = new double[2, ages.Count];
         foreach (var person in Present(date, who))
         {
-            if (ages.IndexOf(date - lives[person].Birth) is var age and >= 0)
+            var age = ages.IndexOf(date - lives[person].Birth);
+            if (age >= 0)
             {
                 counts[(int)lives[person].Sex, age]++;
             }
@@ -60,7 +61,9 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         var flows = new Flows(periods.Count, ages.Count, Scenario.Causes.Count);
         void Tally(double[,,] counts, double time, Sex sex, double birth)
         {
-            if (periods.IndexOf(time) is var period and >= 0 && ages.IndexOf(time - birth) is var age and >= 0)
+            var period = periods.IndexOf(time);
+            var age = ages.IndexOf(time - birth);
+            if (period >= 0 && age >= 0)
             {
                 counts[period, (int)sex, age]++;
             }

@@ -17,7 +17,11 @@ internal sealed class Table(IReadOnlyList<string> names, IReadOnlyList<Column> c
     public static Table Of(params IReadOnlyList<(string Name, Column Column)> columns) =>
         new([.. columns.Select(c => c.Name)], [.. columns.Select(c => c.Column)], columns.Count == 0 ? 0 : columns[0].Column.Length);
 
-    public Column? Find(string name) => IndexOf(name) is var index and >= 0 ? Columns[index] : null;
+    public Column? Find(string name)
+    {
+        var index = IndexOf(name);
+        return index >= 0 ? Columns[index] : null;
+    }
 
     public double[] Numbers(string name) => ((NumberColumn)this[name]).Values;
 

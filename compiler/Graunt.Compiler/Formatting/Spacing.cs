@@ -50,7 +50,8 @@ internal sealed class Spacing
                 joinedToNext.Add(starts[code.FindIndex(starts.BinarySearch(signed.Span.Start), token => token.Text != "(")]);
                 break;
             case RangeSyntax { Upper: null } open:
-                var last = starts.BinarySearch(open.Span.End - 1) is var found && found >= 0 ? found : ~found - 1;
+                var found = starts.BinarySearch(open.Span.End - 1);
+                var last = found >= 0 ? found : ~found - 1;
                 joinedToNext.Remove(starts[code.FindLastIndex(last, token => token.Text != ")")]);
                 break;
         }

@@ -50,7 +50,8 @@ internal sealed class ScriptLoader(IStudyFiles files, Action<Diagnostic> report)
     private void Import(TextSyntax written)
     {
         var path = FileRequest.Locate(written.Value, written.Span);
-        if (importing.FindIndex(source => source.FullPath == path) is var first and >= 0)
+        var first = importing.FindIndex(source => source.FullPath == path);
+        if (first >= 0)
         {
             var circle = importing[first..].Append(importing[first]).Select(source => source.Name);
             throw SyntaxFaults.BadImport.Stop(

@@ -40,7 +40,8 @@ internal static class SyntaxMessages
         }
 
         var line = tokens[(tokens.FindLastIndex(Math.Max(0, at - 1), token => token.Type == NEWLINE) + 1)..at];
-        if (line.Count(token => token.Type == IF) is var ifs and > 0 && line.Count(token => token.Type == ELSE) < ifs)
+        var ifs = line.Count(token => token.Type == IF);
+        if (line.Count(token => token.Type == ELSE) < ifs)
         {
             return Fault(
                 $"this if has no {(line.Count(token => token.Type == THEN) < ifs ? "then" : "else")}",

@@ -110,7 +110,8 @@ internal static class TypingSlips
         var span = token.SpanIn(source);
         if (token.Type == UNCLOSED_TEXT)
         {
-            return token.Text.IndexOfAny(['\u201C', '\u201D']) is var curly and >= 0
+            var curly = token.Text.IndexOfAny(['\u201C', '\u201D']);
+            return curly >= 0
                 ? Foreign(span with { Start = span.Start + curly, End = span.Start + curly + 1 }, betweenNumbers: false)
                 : SyntaxFaults.Unclosed.At(
                     span,

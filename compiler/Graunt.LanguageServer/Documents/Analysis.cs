@@ -34,7 +34,9 @@ internal sealed class Analysis(Compilation compilation)
 
     /// <summary>The name in the script itself that the cursor is in or just after.</summary>
     public Mention? At(int offset) =>
-        Mentions.FindLast(mention => mention.Token.Span is var span && span.Source == Source && span.Start <= offset && offset <= span.End);
+        Mentions.FindLast(mention =>
+            mention.Token.Span.Source == Source && mention.Token.Span.Start <= offset && offset <= mention.Token.Span.End
+        );
 
     /// <summary>The declaration itself included.</summary>
     public IEnumerable<SourceSpan> Uses(Place declaration) =>

@@ -15,7 +15,8 @@ internal static class Navigation
         var import = analysis
             .Script.Statements.OfType<ImportSyntax>()
             .FirstOrDefault(import => import.Span.Start <= offset && offset <= import.Span.End);
-        return import is not null && FileRequest.Locate(import.Path.Value, import.Span) is var file && analysis.Paths.Contains(file)
+        var file = import is null ? null : FileRequest.Locate(import.Path.Value, import.Span);
+        return file is not null && analysis.Paths.Contains(file)
             ? new Lsp.Location { Uri = workspace.UriOf(file), Range = new(0, 0, 0, 0) }
             : null;
     }

@@ -48,8 +48,7 @@ internal static class TypeNames
     private static string Plural(DataType type)
     {
         var noun = Noun(type);
-        var cut = noun.IndexOf(" of ", StringComparison.Ordinal) is var of and >= 0 ? of : noun.Length;
-        var head = noun[..cut];
+        var head = noun.Split(" of ")[0];
         return head switch
             {
                 "crisis" => "crises",
@@ -57,6 +56,6 @@ internal static class TypeNames
                 _ when head.EndsWith('y') => head[..^1] + "ies",
                 _ when head.EndsWith('x') || head.EndsWith('s') => head + "es",
                 _ => head + "s",
-            } + noun[cut..];
+            } + noun[head.Length..];
     }
 }

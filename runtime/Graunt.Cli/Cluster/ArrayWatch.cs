@@ -55,7 +55,8 @@ internal sealed class ArrayWatch(Slurm slurm, JobFolder folder, ExperimentWork w
             work.Options.Cancellation.ThrowIfCancellationRequested();
             var complaint = TryLook();
             work.Options.Cancellation.ThrowIfCancellationRequested();
-            if ((silences = complaint is null ? 0 : silences + 1) >= MostSilences)
+            silences = complaint is null ? 0 : silences + 1;
+            if (silences >= MostSilences)
             {
                 throw Silent(complaint!);
             }

@@ -17,8 +17,11 @@ internal static class DiffCommand
             parsed =>
             {
                 var files = new InputFiles(terminal.CurrentFolder);
-                string Folder(Argument<string> argument) =>
-                    files.Locate(parsed.GetRequiredValue(argument)) is var path && File.Exists(path) ? Path.GetDirectoryName(path)! : path;
+                string Folder(Argument<string> argument)
+                {
+                    var path = files.Locate(parsed.GetRequiredValue(argument));
+                    return File.Exists(path) ? Path.GetDirectoryName(path)! : path;
+                }
                 new RunComparison(Folder(first), Folder(second), files, terminal.Cancellation)
                     .Differences()
                     .DefaultIfEmpty("The two runs have the same parameters, inputs and results.")

@@ -37,7 +37,7 @@ internal static class CrisisRates
         };
 
     private static Schedule Inside(Crisis crisis, VitalRate rate, Schedule normal) =>
-        crisis.Replacements[rate] is var replacement && replacement.Factor is { } factor ? factor : replacement.Of(normal);
+        crisis.Replacements[rate].Factor ?? crisis.Replacements[rate].Of(normal);
 
     private sealed class Replaced(Schedule normal, VitalRate rate, Crisis[] crises)
         : CompositeSchedule([normal, .. crises.Select(crisis => Inside(crisis, rate, normal)), .. crises.Select(crisis => crisis.Who)])

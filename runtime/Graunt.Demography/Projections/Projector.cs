@@ -121,7 +121,13 @@ internal sealed class Projector
                 for (var cohort = 0; cohort < moves.Length; cohort++)
                 {
                     var at = new Circumstances(Math.Max(cohort, 0.25) * grid.Step, period.Middle, sex) { States = grid.States[state] };
-                    if (rate.Hazards[cohort] > 0 && (cause < 0 ? grid.IndexOf(own.StatesAfter(at)) : -1) is var to && to != state)
+                    if (!(rate.Hazards[cohort] > 0))
+                    {
+                        continue;
+                    }
+
+                    var to = cause < 0 ? grid.IndexOf(own.StatesAfter(at)) : -1;
+                    if (to != state)
                     {
                         moves[cohort].Add(new Move(state, to, cause, rate.Hazards[cohort], rate.Early[cohort]));
                     }

@@ -29,7 +29,11 @@ internal struct RandomStream(ulong state)
     }
 
     /// <summary>Strictly between 0 and 1.</summary>
-    public double Uniform() => ((long)(Mix(state += Increment) >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double Uniform()
+    {
+        state += Increment;
+        return ((long)(Mix(state) >> 12) + 0.5) * (1.0 / (1L << 52));
+    }
 
     public int Below(int count) => (int)(Uniform() * count);
 

@@ -109,10 +109,11 @@ internal sealed record EventRates(bool IsExit, double Step, CountEstimates Count
 
     private Estimated CrudeFromHazards(Tally tally)
     {
-        double Crude(double own, double other) =>
-            ((IsExit ? own : 0) + other) * tally.Over is var total && total > 1e-9
-                ? own * tally.Over * (1 - Math.Exp(-total)) / total
-                : own * tally.Over;
+        double Crude(double own, double other)
+        {
+            var total = ((IsExit ? own : 0) + other) * tally.Over;
+            return total > 1e-9 ? own * tally.Over * (1 - Math.Exp(-total)) / total : own * tally.Over;
+        }
         var (hazard, competing) = (Hazard(tally), tally.Withdrawals / tally.Exposure);
         var (crude, nudge) = (Crude(hazard.Value, competing), 1e-6 / tally.Over);
         var (ownSlope, otherSlope) = (

@@ -181,10 +181,11 @@ internal sealed class LexisTable
             Aspect = Aspect.UnitWidth,
         };
 
-    private int IndexOf(double x, double origin) =>
-        Math.Floor((x - origin + Tolerance) / grid.Width) is var index && Math.Abs(index) < 1e9
-            ? (int)index
-            : throw TooFine($"{x:G6} is too far from the other dates");
+    private int IndexOf(double x, double origin)
+    {
+        var index = Math.Floor((x - origin + Tolerance) / grid.Width);
+        return Math.Abs(index) < 1e9 ? (int)index : throw TooFine($"{x:G6} is too far from the other dates");
+    }
 
     private T ClassAt<T>(int index, double origin)
         where T : struct, IInterval<T> => T.Of(Classes.Edge(origin, grid.Width, index), Classes.Edge(origin, grid.Width, index + 1));

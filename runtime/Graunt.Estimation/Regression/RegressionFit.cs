@@ -224,10 +224,11 @@ internal sealed class RegressionFit
     private double SumOverRows(Func<int, Response, double> value) =>
         Rows.Sum(row => Data.Weight(row) * value(row, Method.At(Triangle.Dot(solution.Coefficients, CellsOf(Data, row)))));
 
-    private double DevianceUpTo(int term) =>
-        columns.FindAll(column => column.Term <= term) is var first && first.Count < Rank
-            ? LikelihoodMaximum.Find(Method, first, Data, Rows, cancellation).Deviance
-            : Deviance;
+    private double DevianceUpTo(int term)
+    {
+        var first = columns.FindAll(column => column.Term <= term);
+        return first.Count < Rank ? LikelihoodMaximum.Find(Method, first, Data, Rows, cancellation).Deviance : Deviance;
+    }
 
     // Upper tails are computed as such, so that a small p keeps its digits.
     private double Tail(double statistic, int degrees) =>

@@ -75,7 +75,8 @@ internal sealed class Triangle(int size)
                 }
             }
 
-            if (Math.Sqrt(Dot(column, column)) is var left && left > AliasTolerance * whole)
+            var left = Math.Sqrt(Dot(column, column));
+            if (left > AliasTolerance * whole)
             {
                 kept.Add(j);
                 basis.Add(Array.ConvertAll(column, cell => cell / left));

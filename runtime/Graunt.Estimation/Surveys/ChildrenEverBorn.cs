@@ -30,7 +30,8 @@ internal sealed record ChildrenEverBorn(Classes<AgeGroup> Ages, bool ByAge, Stan
         var (children, women) = (ClusterTotal.Many(Ages.Count), ClusterTotal.Many(Ages.Count));
         foreach (var (age, parity, cluster, weight) in parities)
         {
-            if (Ages.IndexOf(age + Interval.Tolerance) is var index and >= 0)
+            var index = Ages.IndexOf(age + Interval.Tolerance);
+            if (index >= 0)
             {
                 children[isPooled ? 0 : index].Add(cluster, parity, weight);
                 women[isPooled ? 0 : index].Add(cluster, 1, weight);

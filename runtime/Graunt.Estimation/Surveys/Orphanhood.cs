@@ -75,7 +75,8 @@ internal sealed record Orphanhood(Classes<AgeGroup> Ages, bool BySex, Func<IRun,
 
         public void Add(double age, Sex? sex, bool isMotherDead, bool isFatherDead, int cluster, double weight)
         {
-            if (method.Ages.IndexOf(age + Interval.Tolerance) is var index and >= 0)
+            var index = method.Ages.IndexOf(age + Interval.Tolerance);
+            if (index >= 0)
             {
                 var cell = (index * 2) + (method.BySex ? (int)sex!.Value : 0);
                 ReadOnlySpan<bool> isOrphan = [isMotherDead, isFatherDead, isMotherDead && isFatherDead, isMotherDead || isFatherDead];

@@ -51,7 +51,11 @@ internal sealed record SiblingMortality(
                         ofDead.Exposure(cell),
                         .. Enumerable.Range(0, FittedSurvivors + 1).Select(count => bySurvivors.Events(cell with { Age = count })),
                     ],
-                    totals => UnseenShare(totals[3..]) is var share ? totals[0] * (1 + share) / (totals[1] + (share * totals[2])) : 0,
+                    totals =>
+                    {
+                        var share = UnseenShare(totals[3..]);
+                        return totals[0] * (1 + share) / (totals[1] + (share * totals[2]));
+                    },
                     IntervalScale.Log
                 )
                 : all.Rate(cell);
@@ -126,10 +130,10 @@ internal sealed record SiblingMortality(
                         _ => survivors,
                     };
                 Timing.Add(all, sibling, respondent, weight, ages);
+                var interview = Timing.Month(respondent.Interview);
                 if (
                     Weights == SiblingWeights.GakidouKingExtrapolated
                     && sibling.IsDead
-                    && Timing.Month(respondent.Interview) is var interview
                     && Timing.Place(sibling.Death, Timing.Month(sibling.Birth), interview, Timing.InMonths(interview), ages)
                         is (>= 0 and var period, >= 0)
                 )

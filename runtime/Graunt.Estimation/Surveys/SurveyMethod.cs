@@ -49,11 +49,8 @@ internal sealed class Screening
     /// <summary>Warns of periods that go on after the last interview by more than the month to which it may be known.</summary>
     public void Covers(SurveyData data, Classes<Period>? periods, object subject)
     {
-        if (
-            periods?[^1] is { IsOpen: false } period
-            && data.Respondents.Max(respondent => respondent.Interview) is var last
-            && period.Upper > last + (1.0 / 12)
-        )
+        var last = data.Respondents.Select(respondent => respondent.Interview).DefaultIfEmpty(double.NaN).Max();
+        if (periods?[^1] is { IsOpen: false } period && period.Upper > last + (1.0 / 12))
         {
             Caveats.Add(
                 new Caveat(

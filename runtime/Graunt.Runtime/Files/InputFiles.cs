@@ -17,7 +17,11 @@ internal sealed class InputFiles(string currentFolder)
 
     /// <summary>Whether any of them has been saved or removed since it was read.</summary>
     public bool HaveChanged =>
-        touched.Any(read => new FileInfo(read.Key) is var file && (!file.Exists || (file.Length, file.LastWriteTimeUtc) != read.Value));
+        touched.Any(read =>
+        {
+            var file = new FileInfo(read.Key);
+            return !file.Exists || (file.Length, file.LastWriteTimeUtc) != read.Value;
+        });
 
     public static string Hash(Stream content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
@@ -34,10 +38,11 @@ internal sealed class InputFiles(string currentFolder)
             };
 
     /// <summary>A file as a message names it: from the current folder if it lies inside.</summary>
-    public string Shown(string fullPath) =>
-        Path.GetRelativePath(currentFolder, fullPath) is var relative && !relative.StartsWith("..", StringComparison.Ordinal)
-            ? relative
-            : fullPath;
+    public string Shown(string fullPath)
+    {
+        var relative = Path.GetRelativePath(currentFolder, fullPath);
+        return !relative.StartsWith("..", StringComparison.Ordinal) ? relative : fullPath;
+    }
 
     public string Locate(string path) =>
         FileRequest.Locate(path, new SourceSpan(new SourceText("command line", path, currentFolder), 0, path.Length));
@@ -77,10 +82,11 @@ internal sealed class InputFiles(string currentFolder)
     public string Require(string fullPath) => Guarded(fullPath, span: null, () => fullPath);
 
     /// <summary>The file of the same name with another extension, as an input; null if there is none.</summary>
-    public string? Beside(string fullPath, string? extension) =>
-        extension is not null && Path.ChangeExtension(fullPath, extension) is var path && (touched.ContainsKey(path) || File.Exists(path))
-            ? Require(path)
-            : null;
+    public string? Beside(string fullPath, string? extension)
+    {
+        var path = Path.ChangeExtension(fullPath, extension);
+        return extension is not null && (touched.ContainsKey(path) || File.Exists(path)) ? Require(path) : null;
+    }
 
     public SourceText ReadScript(string fullPath) =>
         new(Shown(fullPath), ReadText(fullPath, Limits.ScriptBytes), Path.GetDirectoryName(fullPath)!) { FullPath = fullPath };

@@ -24,11 +24,11 @@ internal static class RealPaths
     public static string Portable(string path, string from)
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        bool IsAtHome(string other) =>
-            home.Length > 1
-            && Path.GetRelativePath(home, other) is var relative
-            && !relative.StartsWith("..", StringComparison.Ordinal)
-            && !Path.IsPathRooted(relative);
+        bool IsAtHome(string other)
+        {
+            var relative = home.Length > 1 ? Path.GetRelativePath(home, other) : "..";
+            return !relative.StartsWith("..", StringComparison.Ordinal) && !Path.IsPathRooted(relative);
+        }
         return (
             IsAtHome(path) && !IsAtHome(from) ? Path.Combine("~", Path.GetRelativePath(home, path)) : Path.GetRelativePath(from, path)
         ).Replace('\\', '/');

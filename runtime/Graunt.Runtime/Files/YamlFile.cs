@@ -28,7 +28,8 @@ internal static class YamlFile
             var (parser, depth) = (new Parser(new StringReader(source.Text)), 0);
             while (parser.MoveNext())
             {
-                if ((depth += parser.Current!.NestingIncrease) > MostDepth || parser.Current is YamlDotNet.Core.Events.AnchorAlias)
+                depth += parser.Current!.NestingIncrease;
+                if (depth > MostDepth || parser.Current is YamlDotNet.Core.Events.AnchorAlias)
                 {
                     throw Fault(parser.Current.Start, "this file may neither nest so deep nor use aliases");
                 }

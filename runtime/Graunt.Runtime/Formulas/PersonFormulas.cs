@@ -83,15 +83,23 @@ internal static class PersonFormulas
             "death" => (Change.Exit, (lives, person, time) =>
                 lives.CauseOf(person, time)?.IsDeath == true ? lives[person].Exit : double.NaN
             ),
-            "childbirth" => (Change.Childbirth, (lives, person, time) =>
-                lives.YoungestChild(person, time) is var child and >= 0 ? lives[child].Birth : double.NaN
-            ),
-            "union" => (Change.Union, (lives, person, time) =>
-                lives.UnionAsOf(person, time) is var union and >= 0 ? lives.Unions[union].Start : double.NaN
-            ),
+            "childbirth" => (Change.Childbirth, LastChildbirth),
+            "union" => (Change.Union, LastUnionStart),
             "union_end" => (Change.Union, LastUnionEnd),
             _ => (Change.Event, (lives, person, time) => lives.LastTime(person, index(lives), time)),
         };
+    }
+
+    private static double LastChildbirth(Lives lives, int person, double time)
+    {
+        var child = lives.YoungestChild(person, time);
+        return child >= 0 ? lives[child].Birth : double.NaN;
+    }
+
+    private static double LastUnionStart(Lives lives, int person, double time)
+    {
+        var union = lives.UnionAsOf(person, time);
+        return union >= 0 ? lives.Unions[union].Start : double.NaN;
     }
 
     private static double LastUnionEnd(Lives lives, int person, double time)

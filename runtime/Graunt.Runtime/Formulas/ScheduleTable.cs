@@ -131,11 +131,21 @@ internal sealed class ScheduleTable
             axis is { IsClass: true, Upper: null, IsDate: false }
             && (bounds[0] == 0 || axis.TakesAnyBounds)
             && groups[^1].Key.Lower == bounds[^1];
-        double UpperOf(double lower) =>
-            !axis.IsClass ? lower + 0.5
-            : Array.BinarySearch(bounds, lower) is var index && index + 1 < bounds.Length ? bounds[index + 1]
-            : isPresumedOpen ? double.PositiveInfinity
-            : lower + lastWidth;
+        double UpperOf(double lower)
+        {
+            if (!axis.IsClass)
+            {
+                return lower + 0.5;
+            }
+
+            var next = Array.BinarySearch(bounds, lower) + 1;
+            if (next < bounds.Length)
+            {
+                return bounds[next];
+            }
+
+            return isPresumedOpen ? double.PositiveInfinity : lower + lastWidth;
+        }
         var classes = groups.ConvertAll(group => new Interval(
             group.Key.Lower,
             axis.Upper is null ? UpperOf(group.Key.Lower) : group.Key.Upper

@@ -84,7 +84,11 @@ internal sealed class FamilyNetwork
         return count;
     }
 
-    private int NumberOf(int person) => person - first is var at && (uint)at < numberOf.Length ? numberOf[at] : -1;
+    private int NumberOf(int person)
+    {
+        var at = person - first;
+        return (uint)at < numberOf.Length ? numberOf[at] : -1;
+    }
 
     private List<int> Find(int member)
     {
@@ -97,7 +101,8 @@ internal sealed class FamilyNetwork
         var kept = 0;
         for (var i = 0; i < found.Count; i++)
         {
-            if (NumberOf(found[i]) is var number and >= 0)
+            var number = NumberOf(found[i]);
+            if (number >= 0)
             {
                 found[kept++] = number;
             }

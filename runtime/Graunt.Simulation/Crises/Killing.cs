@@ -33,7 +33,8 @@ internal sealed class Killing : IClockwork
             / (lives.Read(crisis.Risk, person, now) * frailties[lives[person].Area])
         );
         toll = (int)Math.Round(crisis.Deaths(people.Length));
-        if (times.Count(double.IsFinite) is var exposed && exposed < toll)
+        var exposed = times.Count(double.IsFinite);
+        if (exposed < toll)
         {
             throw new ModelException(
                 $"{crisis.Name} is to kill {toll:N0} people, but only {exposed:N0} have a risk above zero",
@@ -65,7 +66,8 @@ internal sealed class Killing : IClockwork
     public void Strike()
     {
         var lives = community.World.Lives;
-        if (race.Next(member => lives[network.People[member]].IsPresent) is var victim and >= 0)
+        var victim = race.Next(member => lives[network.People[member]].IsPresent);
+        if (victim >= 0)
         {
             killed.Add(victim);
             community.Exit(network.People[victim], lives.Scenario.CauseOf(crisis.Name), Next);

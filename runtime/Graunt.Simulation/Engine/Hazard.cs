@@ -38,7 +38,8 @@ internal sealed class Hazard
             if (factor > 0)
             {
                 var left = amount / factor;
-                if (surface.Reach(life.Birth, from, until, ref left) is var reached and < double.PositiveInfinity)
+                var reached = surface.Reach(life.Birth, from, until, ref left);
+                if (reached < double.PositiveInfinity)
                 {
                     return reached;
                 }

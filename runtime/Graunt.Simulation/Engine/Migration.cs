@@ -67,7 +67,8 @@ internal sealed class Migration(Community community)
         for (var step = 0; step <= 2 * NearbyYears / ages[0].Width; step++)
         {
             var offset = (step & 1) == 0 ? step / 2 : -(step + 1) / 2;
-            if ((cell % ages.Count) + offset is var age && age >= 0 && age < ages.Count && people[cell + offset].Count > 0)
+            var age = (cell % ages.Count) + offset;
+            if (age >= 0 && age < ages.Count && people[cell + offset].Count > 0)
             {
                 return people[cell + offset];
             }

@@ -48,22 +48,15 @@ internal sealed class PartnerPools(int areas)
             for (var step = 0; step <= 2 * reach; step++)
             {
                 var year = wanted + (side * ((step & 1) == 0 ? -step / 2 : (step + 1) / 2));
-                if (
-                    year <= youngest
-                    && cohorts[year & (Ring - 1)] is { } cohort
-                    && cohort.Year == year
-                    && cohort.Pools[pool].Count > 0
-                    && Draw(
-                        ref cohort.Pools[pool],
-                        pool > 0 ? Marks.InLocalPool : Marks.InGeneralPool,
-                        lives,
-                        woman,
-                        latestBirth,
-                        ref random
-                    )
-                        is var man
-                            and >= 0
-                )
+                var cohort = year <= youngest ? cohorts[year & (Ring - 1)] : null;
+                if (cohort is null || cohort.Year != year || cohort.Pools[pool].Count == 0)
+                {
+                    continue;
+                }
+
+                var mark = pool > 0 ? Marks.InLocalPool : Marks.InGeneralPool;
+                var man = Draw(ref cohort.Pools[pool], mark, lives, woman, latestBirth, ref random);
+                if (man >= 0)
                 {
                     return man;
                 }

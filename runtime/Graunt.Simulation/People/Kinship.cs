@@ -54,7 +54,8 @@ internal static class Kinship
         switch (relation)
         {
             case Relation.Mother or Relation.Father or Relation.Partner:
-                if (One(lives, person, relation, time) is var relative and >= 0)
+                var relative = One(lives, person, relation, time);
+                if (relative >= 0)
                 {
                     found.Add(relative);
                 }

@@ -59,8 +59,13 @@ internal sealed class Lives(Scenario scenario, double expectedCount = 0)
     {
         lock (indexing)
         {
-            while ((lastExits.Count + 1L) * Block <= Count && LastExitIn(lastExits.Count) is var exit && double.IsFinite(exit))
+            while ((lastExits.Count + 1L) * Block <= Count)
             {
+                var exit = LastExitIn(lastExits.Count);
+                if (!double.IsFinite(exit))
+                {
+                    break;
+                }
                 lastExits.Add(Math.Max(exit, lastExits.Count > 0 ? lastExits[^1] : exit));
             }
 
@@ -134,12 +139,16 @@ internal sealed class Lives(Scenario scenario, double expectedCount = 0)
     public int UnionBefore(int union, int person) =>
         Unions[union].Woman == person ? Unions[union].WomansPrevious : Unions[union].MansPrevious;
 
-    public int PartnerAt(int person, double time) =>
-        UnionAsOf(person, time) is var index and >= 0 && Unions[index].End > time
-            ? Unions[index].Woman == person
-                ? Unions[index].Man
-                : Unions[index].Woman
-            : -1;
+    public int PartnerAt(int person, double time)
+    {
+        var index = UnionAsOf(person, time);
+        if (index < 0 || Unions[index].End <= time)
+        {
+            return -1;
+        }
+
+        return Unions[index].Woman == person ? Unions[index].Man : Unions[index].Woman;
+    }
 
     public int ParityAt(int person, double time)
     {

@@ -119,11 +119,16 @@ internal sealed class Fieldwork(Survey survey, Lives lives, RandomKey key)
         if (topic == Questions.Household)
         {
             // A death before the recall period may be displaced into it.
-            found.AddRange((households ??= new Households(lives, survey.Date, recalled - Math.Abs(survey.Errors.Displacement))).Of(person));
+            households ??= new Households(lives, survey.Date, recalled - Math.Abs(survey.Errors.Displacement));
+            found.AddRange(households.Of(person));
         }
-        else if ((topic == Questions.Siblings ? lives[person].Mother : person) is var from and >= 0)
+        else
         {
-            Kinship.Add(lives, from, topic == Questions.Parents ? Relation.Parents : Relation.Children, survey.Date, found);
+            var from = topic == Questions.Siblings ? lives[person].Mother : person;
+            if (from >= 0)
+            {
+                Kinship.Add(lives, from, topic == Questions.Parents ? Relation.Parents : Relation.Children, survey.Date, found);
+            }
         }
     }
 

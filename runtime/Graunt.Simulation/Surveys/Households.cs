@@ -59,7 +59,8 @@ internal sealed class Households
     // and a lone parent with the eldest child who is in a union.
     private int Head(int person, double time)
     {
-        if (Couple(person, time) is var couple and >= 0)
+        var couple = Couple(person, time);
+        if (couple >= 0)
         {
             return couple;
         }
@@ -75,8 +76,11 @@ internal sealed class Households
             : children.Select(child => Couple(child, time)).LastOrDefault(head => head >= 0, person);
     }
 
-    private int Couple(int person, double time) =>
-        lives.PartnerAt(person, time) is var partner && partner >= 0 && lives[person].Sex == Sex.Female ? person : partner;
+    private int Couple(int person, double time)
+    {
+        var partner = lives.PartnerAt(person, time);
+        return partner >= 0 && lives[person].Sex == Sex.Female ? person : partner;
+    }
 
     private List<int> Living(int person, Relation relation, double time)
     {

@@ -29,10 +29,11 @@ internal sealed record ReportingErrors
     public double AdoptionAge { get; init; }
 
     /// <summary>The date of birth that goes with the age as it is reported.</summary>
-    public double Heaped(double birth, double at, RandomKey key) =>
-        Math.Floor(at - birth) is var age and >= YoungestHeaped && Happens(Heaping, key, "heaping")
-            ? birth + age - (5 * Math.Round(age / 5))
-            : birth;
+    public double Heaped(double birth, double at, RandomKey key)
+    {
+        var age = Math.Floor(at - birth);
+        return age >= YoungestHeaped && Happens(Heaping, key, "heaping") ? birth + age - (5 * Math.Round(age / 5)) : birth;
+    }
 
     /// <summary>The report as it is given; null if the relative is not mentioned.</summary>
     /// <param name="key">Of the survey, the respondent and the relative.</param>

@@ -59,7 +59,8 @@ internal sealed class ClassEnds
 
     private double Step(ClassLabel range)
     {
-        if (NextStart(range) - range.Last is var gap and (0 or 1))
+        var gap = NextStart(range) - range.Last;
+        if (gap is 0 or 1)
         {
             return gap;
         }
@@ -80,6 +81,9 @@ internal sealed class ClassEnds
             : double.NaN;
     }
 
-    private double NextStart(ClassLabel label) =>
-        Array.BinarySearch(starts, label.First) + 1 is var next && next < starts.Length ? starts[next] : double.NaN;
+    private double NextStart(ClassLabel label)
+    {
+        var next = Array.BinarySearch(starts, label.First) + 1;
+        return next < starts.Length ? starts[next] : double.NaN;
+    }
 }

@@ -17,7 +17,8 @@ internal static class LabelText
             var isCombiningAccent = letter is >= '\u0300' and <= '\u036f';
             if (!isCombiningAccent && !(letter == ' ' && folded.Length > 0 && folded[^1] == ' '))
             {
-                folded.Append(Variants.IndexOf(letter) is var index and >= 0 ? Plain[index] : letter);
+                var index = Variants.IndexOf(letter);
+                folded.Append(index >= 0 ? Plain[index] : letter);
             }
         }
 

@@ -79,7 +79,8 @@ internal static class TextDecoding
     {
         var characters = new char[block.Length];
         var carried = 0;
-        while (stream.Read(block, carried, block.Length - carried) is var read and > 0)
+        int Refill() => stream.Read(block, carried, block.Length - carried);
+        for (var read = Refill(); read > 0; read = Refill())
         {
             cancellation.ThrowIfCancellationRequested();
             var bytes = block.AsSpan(0, carried + read);

@@ -16,7 +16,9 @@ internal static class Joins
         for (var group = 0; group < groups.Count; group++)
         {
             var rows = groups.RowsOf(group);
-            var lefts = leftsIn[group] = rows.BinarySearch(left.RowCount) is var found and >= 0 ? found : ~rows.BinarySearch(left.RowCount);
+            var found = rows.BinarySearch(left.RowCount);
+            var lefts = found >= 0 ? found : ~found;
+            leftsIn[group] = lefts;
             size += (double)Math.Max(1, lefts) * Math.Max(1, rows.Length - lefts);
             if (keys.Count > 0 && lefts > 1 && rows.Length - lefts > 1)
             {

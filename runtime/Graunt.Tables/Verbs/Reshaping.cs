@@ -51,12 +51,16 @@ internal static class Reshaping
                 );
             }
 
-            source[groups.OfRow[row]] = source[groups.OfRow[row]] is var earlier and >= 0
-                ? throw new RowException(
+            var earlier = source[groups.OfRow[row]];
+            if (earlier >= 0)
+            {
+                throw new RowException(
                     $"{kept.DescribeRow(earlier)} and {kept.DescribeRow(row)} both belong in one cell of {label}",
                     "summarize them first, or keep the column that tells them apart"
-                )
-                : row;
+                );
+            }
+
+            source[groups.OfRow[row]] = row;
         }
 
         // Rows stay in the order in which they first appear.

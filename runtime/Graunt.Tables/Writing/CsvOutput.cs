@@ -78,7 +78,8 @@ internal sealed class CsvOutput
         {
             for (var column = 0; column < columns.Length; column++)
             {
-                if (columns[column] is NumberColumn numbers && numbers.Values[row] is var number && !double.IsNaN(number))
+                var number = columns[column] is NumberColumn numbers ? numbers.Values[row] : double.NaN;
+                if (!double.IsNaN(number))
                 {
                     Reserve(LongestNumber);
                     used += Format(number, kinds[column], buffer.AsSpan(used));

@@ -20,6 +20,12 @@ public class BurundiTests : ScriptTests
 
         var toll = Assert.Single(run["death_toll"]);
         Assert.Equal(117_832, toll["reported"], 0.01);
-        Assert.InRange(toll["corrected"], toll["low"], toll["high"]);
+        // The stand-in's reported deaths are in proportion to its risks and its people, and each age's are raised by its correction.
+        var increases = run["corrections"]
+            .Where(row => row.Text("model") == "with toll")
+            .ToDictionary(row => row["age"], row => row["increase"]);
+        var standIns = Repository.File("examples/burundi-1993/stand-ins.graunt");
+        var deaths = Work.Run($"import \"{standIns}\"\noutput o = join(stand_in_rates, stand_in_pyramid)")["o"];
+        Near.Relatively(deaths.Sum(row => row["estimate"] * row["population"] * (1 + increases[row["age"]])), toll["corrected"], 1e-9);
     }
 }

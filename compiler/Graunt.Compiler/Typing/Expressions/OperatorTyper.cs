@@ -154,7 +154,7 @@ internal static class OperatorTyper
         TypedExpression Branch(TypedExpression value) =>
             value.Type.Shape == Shape.List && !common.IsCell ? value : Conversions.ToCommon(value, common);
 
-        if (common.IsCell && !areLists)
+        if (common.IsCell && (!areLists || condition.Type.Shape == Shape.List))
         {
             return Apply(Operator.If, common, choice.Span, scope, condition, Branch(then), Branch(otherwise));
         }

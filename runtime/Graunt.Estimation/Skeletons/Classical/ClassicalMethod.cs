@@ -38,7 +38,8 @@ internal abstract class ClassicalMethod
     /// <summary>By default every share is free, so no class's stages may be a blend of the others'.</summary>
     protected virtual void RequireIdentified(Reference reference)
     {
-        if (Rank(reference) is var rank && rank < reference.Ages)
+        var rank = Rank(reference);
+        if (rank < reference.Ages)
         {
             throw new ModelException(
                 $"this method cannot identify {reference.Ages} age classes: the reference's {reference.Stages} stages tell at most {rank} apart",

@@ -67,7 +67,8 @@ internal sealed class GompertzFit(Classes<AgeGroup> ages, bool hasConstant) : Cl
 
     protected override void RequireIdentified(Reference reference)
     {
-        if (Rank(reference) is var rank && rank <= Parameters)
+        var rank = Rank(reference);
+        if (rank <= Parameters)
         {
             throw new ModelException(
                 $"this method cannot identify its {Parameters} parameters: it needs stages that tell {Parameters + 1} ages apart, and these tell {rank}",

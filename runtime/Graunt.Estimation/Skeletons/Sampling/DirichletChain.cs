@@ -68,7 +68,8 @@ internal sealed class DirichletChain : IChain
         // Under small weights most classes are all but empty, and trades among those would waste the sweep.
         for (var attempt = 0; attempt < weights.Length * (weights.Length + 2) * 2 / 3; attempt++)
         {
-            if (lines.Pair(ref random) is var line && random.Chance(line.Length(amounts)))
+            var line = lines.Pair(ref random);
+            if (random.Chance(line.Length(amounts)))
             {
                 Trade(line, isSet: false);
             }

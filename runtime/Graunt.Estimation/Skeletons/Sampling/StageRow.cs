@@ -72,7 +72,8 @@ internal sealed class StageRow(double[] means, double[] deviations, double obser
         (onFrom, onTo) = (onFrom / fromLength, onTo / toLength);
         for (var age = 0; age < chances.Length; age++)
         {
-            if (!((proposed[age] = chances[age] + (variances[age] * ((onFrom * from[age]) + (onTo * to[age])))) > 0))
+            proposed[age] = chances[age] + (variances[age] * ((onFrom * from[age]) + (onTo * to[age])));
+            if (!(proposed[age] > 0))
             {
                 return 0;
             }

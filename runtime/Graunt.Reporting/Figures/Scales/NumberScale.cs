@@ -61,7 +61,8 @@ internal sealed class NumberScale : Scale
         bool Fits(List<Tick> ticks, double gap) =>
             ticks.Zip(ticks.Skip(1)).All(pair => Centre(pair.Second) - Centre(pair.First) >= Half(pair.First) + Half(pair.Second) + gap);
 
-        if (Preferred.Count > 0 && Place(Preferred, gridline: false) is var preferred && Fits(preferred, LeastGap))
+        var preferred = Preferred.Count > 0 ? Place(Preferred, gridline: false) : null;
+        if (preferred is not null && Fits(preferred, LeastGap))
         {
             return preferred;
         }

@@ -58,9 +58,10 @@ internal static class MarriageFile
         {
             foreach (var spouse in (ReadOnlySpan<int>)[row.Wife, row.Husband])
             {
-                if (latest[spouse] > 0 && rows[latest[spouse] - 1] is var earlier && (earlier.End == 0 || earlier.End > row.Start))
+                var earlier = latest[spouse] - 1;
+                if (earlier >= 0 && (rows[earlier].End == 0 || rows[earlier].End > row.Start))
                 {
-                    return (row, earlier);
+                    return (row, rows[earlier]);
                 }
 
                 latest[spouse] = index + 1;
@@ -80,13 +81,16 @@ internal static class MarriageFile
             );
         }
 
-        int Spouse(int word, string what, Sex sex) =>
-            people.PlaceOf(words.Whole(word, what, 1, int.MaxValue)) is var place and >= 0 && people.Rows[place].Sex == sex
+        int Spouse(int word, string what, Sex sex)
+        {
+            var place = people.PlaceOf(words.Whole(word, what, 1, int.MaxValue));
+            return place >= 0 && people.Rows[place].Sex == sex
                 ? place
                 : throw words.Fault(
                     $"{what}, {words.Shown(word)}, is no {sex.Name()} of {people.Name}",
                     "give the whole .opop and .omar of one run"
                 );
+        }
         var row = new MarriageRow(
             words.Whole(0, "the id", 1, int.MaxValue),
             Spouse(1, "the wife", Sex.Female),

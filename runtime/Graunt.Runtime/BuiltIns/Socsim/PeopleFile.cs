@@ -106,7 +106,8 @@ internal sealed class PeopleFile
     {
         Check(child.Mother, "mother", Sex.Female);
         Check(child.Father, "father", Sex.Male);
-        if (child.Mother != 0 && Rows[PlaceOf(child.Mother)].Death is var death and > 0 && death < child.Birth)
+        var death = child.Mother == 0 ? 0 : Rows[PlaceOf(child.Mother)].Death;
+        if (death > 0 && death < child.Birth)
         {
             throw Fault(child, $"the mother, {child.Mother}, dies before this birth", "correct the id or the months");
         }

@@ -14,11 +14,12 @@ internal sealed class RateFileReader(WordReader words)
 
     public RateFile Read()
     {
-        for (var more = words.Next(); more; )
+        var more = words.Next();
+        while (more)
         {
             var (head, line) = (Head(), words.Line);
             var rows = new List<(int Months, double Value)>();
-            while ((more = words.Next()) && !char.IsLetter(words.Shown(0)[0]))
+            for (more = words.Next(); more && !char.IsLetter(words.Shown(0)[0]); more = words.Next())
             {
                 rows.Add(Row(rows.Count == 0 ? 0 : rows[^1].Months, isProbability: head?.Event != VitalEvent.Birth));
             }

@@ -49,11 +49,12 @@ internal sealed class StatusRateFormula : LeafFormula
 
     private RateBlock BlockFor(in Circumstances at)
     {
-        var status =
-            at.InUnion ? MaritalStatus.Married
-            : VariesBy(Dependence.Individual) && at.Lives is Lives lives && lives.UnionAsOf(at.Person, at.Time) is var union and >= 0
-                ? StatusAfter(lives, lives.Unions[union], at.Person)
-            : MaritalStatus.Single;
+        var status = at.InUnion ? MaritalStatus.Married : MaritalStatus.Single;
+        if (!at.InUnion && VariesBy(Dependence.Individual) && at.Lives is Lives lives)
+        {
+            var union = lives.UnionAsOf(at.Person, at.Time);
+            status = union >= 0 ? StatusAfter(lives, lives.Unions[union], at.Person) : status;
+        }
         return blocks[(at.Sex, status, Math.Min(at.Parity, RateFile.Parities - 1))];
     }
 }
@@ -70,8 +71,14 @@ internal sealed class DivorceFormula(RateBlock wife, RateBlock husband) : LeafFo
             ? Math.Min(wife.YearsToNextStep(years), husband.YearsToNextStep(years))
             : double.PositiveInfinity;
 
-    private static double? Duration(in Circumstances at) =>
-        at.Lives is Lives lives && lives.UnionAsOf(at.Person, at.Time) is var union and >= 0 && lives.Unions[union].End > at.Time
-            ? at.Time - lives.Unions[union].Start
-            : null;
+    private static double? Duration(in Circumstances at)
+    {
+        if (at.Lives is not Lives lives)
+        {
+            return null;
+        }
+
+        var union = lives.UnionAsOf(at.Person, at.Time);
+        return union >= 0 && lives.Unions[union].End > at.Time ? at.Time - lives.Unions[union].Start : null;
+    }
 }

@@ -28,7 +28,8 @@ internal sealed class WordReader(TextReader text, string name, CancellationToken
         {
             cancellation.ThrowIfCancellationRequested();
             (line, Line, Count) = (next, Line + 1, 0);
-            var end = line.AsSpan().IndexOfAny('*', '#') is var comment and >= 0 ? comment : line.Length;
+            var comment = line.AsSpan().IndexOfAny('*', '#');
+            var end = comment >= 0 ? comment : line.Length;
             for (var at = 0; at < end && Count < MostWords; at++)
             {
                 var first = at;

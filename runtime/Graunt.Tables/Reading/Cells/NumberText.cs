@@ -41,7 +41,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
         }
 
         var exponent = 0;
-        if (text.IndexOfAny('e', 'E') is var mark and >= 0)
+        var mark = text.IndexOfAny('e', 'E');
+        if (mark >= 0)
         {
             if (
                 !int.TryParse(text[(mark + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)

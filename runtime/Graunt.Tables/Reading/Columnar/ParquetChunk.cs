@@ -70,6 +70,13 @@ internal abstract class ParquetChunk
     /// <param name="places">Each row's index among the values, or -1; null if no row can be missing.</param>
     private sealed class Values<T>(T[] values, int[]? places, Func<T, Cell> convert) : ParquetChunk
     {
-        public override Cell this[int row] => (places?[row] ?? row) is var place and >= 0 ? convert(values[place]) : Cell.Missing;
+        public override Cell this[int row]
+        {
+            get
+            {
+                var place = places?[row] ?? row;
+                return place >= 0 ? convert(values[place]) : Cell.Missing;
+            }
+        }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class ParquetStream(SourceFile file)
     public override int ReadByte()
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        return Position < end && base.ReadByte() is var next and >= 0 ? next : throw new EndOfStreamException();
+        var next = Position < end ? base.ReadByte() : -1;
+        return next >= 0 ? next : throw new EndOfStreamException();
     }
 
     /// <summary>The library parses a private copy of the footer, so its parser is first tried here, where it can be stopped.</summary>

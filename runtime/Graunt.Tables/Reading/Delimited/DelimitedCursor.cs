@@ -176,7 +176,8 @@ internal sealed class DelimitedCursor(TextReader reader, char separator, string 
     {
         foreach (ref var field in fields.AsSpan(0, Width))
         {
-            if (field.IsQuoted && buffer.AsSpan(field.Start, field.Length) is var text && text.Contains('"'))
+            var text = buffer.AsSpan(field.Start, field.Length);
+            if (field.IsQuoted && text.Contains('"'))
             {
                 var length = 0;
                 for (var i = 0; i < text.Length; i += text[length - 1] == '"' ? 2 : 1)

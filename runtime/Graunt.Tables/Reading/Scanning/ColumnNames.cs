@@ -16,7 +16,9 @@ internal static class ColumnNames
         for (var index = 0; index < names.Length; index++)
         {
             var name = names[index];
-            if ((repeats[name] = repeats.GetValueOrDefault(name) + 1) is var count and > 1)
+            var count = repeats.GetValueOrDefault(name) + 1;
+            repeats[name] = count;
+            if (count > 1)
             {
                 names[index] = Unused($"{name}_{count}", taken);
                 if (count == 2)

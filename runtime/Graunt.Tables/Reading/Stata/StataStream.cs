@@ -29,7 +29,8 @@ internal sealed class StataStream(SourceFile file, Encoding? stated) : IDisposab
     /// <summary>Text ends at a zero byte. Formats before 118 do not say their encoding, and later ones may hold unconverted text.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding? stated)
     {
-        bytes = bytes.IndexOf((byte)0) is var end and >= 0 ? bytes[..end] : bytes;
+        var end = bytes.IndexOf((byte)0);
+        bytes = end >= 0 ? bytes[..end] : bytes;
         return (stated ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextDecoding.Windows1252)).GetString(bytes);
     }
 
