@@ -30,7 +30,7 @@ internal static class ModelChecks
             : null;
     }
 
-    private static (TypedExpression Place, string What)? FirstNeed(TypedExpression expression, HashSet<TypedExpression> seen)
+    private static Need? FirstNeed(TypedExpression expression, HashSet<TypedExpression> seen)
     {
         var part = expression.Resolved;
         if (!IsOfModel(part) || !seen.Add(part))
@@ -51,21 +51,23 @@ internal static class ModelChecks
             _ => part.Type.Shape == Shape.Schedule || part.Type.Kind == Kind.Model,
         };
 
-    private static (TypedExpression, string)? NeedOf(TypedCall call)
+    private static Need? NeedOf(TypedCall call)
     {
         TypedExpression? Given(Parameter parameter) => call.BuiltIn.Takes(parameter) ? call[parameter] : null;
 
         if (call.BuiltIn.NeedsIndividuals is { } what)
         {
-            return (call, what);
+            return new(call, what);
         }
 
         if (Given(EventBlock.After) is { } wait)
         {
-            return (wait, "waiting times");
+            return new(wait, "waiting times");
         }
 
-        return (Given(EventBlock.Target) ?? Given(FertilityBlock.Target)) is { } target ? (target, "rates that a target rescales") : null;
+        return (Given(EventBlock.Target) ?? Given(FertilityBlock.Target)) is { } target
+            ? new(target, "rates that a target rescales")
+            : null;
     }
 
     private static Diagnostic? IdleAdjustment(TypedCall calibration, ParameterReach reach)
@@ -106,4 +108,6 @@ internal static class ModelChecks
                 "remove it, or use method: bayes"
             );
     }
+
+    private sealed record Need(TypedExpression Place, string What);
 }

@@ -26,10 +26,12 @@ internal static class RangeBounds
     /// <summary>What is wrong with the bounds that are known, if anything.</summary>
     public static (string Message, string Fix)? Fault(double? lower, double? upper, string unit)
     {
-        if (
-            PerYear.TryGetValue(unit, out var count)
-            && new[] { lower, upper }.OfType<double>().Any(bound => !(Math.Abs((bound * count) - Math.Round(bound * count)) < 1e-9))
-        )
+        bool IsWhole(double? bound) =>
+            bound is not { } known
+            || !PerYear.TryGetValue(unit, out var count)
+            || Math.Abs((known * count) - Math.Round(known * count)) < 1e-9;
+
+        if (!IsWhole(lower) || !IsWhole(upper))
         {
             return (
                 $"a range with .., or a lone year, needs whole {unit}s",

@@ -11,7 +11,10 @@ internal static class Choices
 
     /// <param name="word">One of the enumeration's <see cref="Words"/>.</param>
     public static T Member<T>(string word)
-        where T : struct, Enum => Enum.Parse<T>(word.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
+        where T : struct, Enum => (T)Member(typeof(T), word);
+
+    private static object Member(Type enumeration, string word) =>
+        Enum.Parse(enumeration, word.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
 
     private static string Spelt(string name)
     {

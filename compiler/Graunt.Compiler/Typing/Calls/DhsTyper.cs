@@ -39,7 +39,10 @@ internal static partial class DhsTyper
             );
         }
 
-        var picked = TableConformance.Select(table, [.. columns.Select(column => (column.Key, scope.Column(column.Value, table.Span)))]);
+        var picked = TableConformance.Select(
+            table,
+            [.. columns.Select(column => new TypedField(column.Key, scope.Column(column.Value, table.Span)))]
+        );
         return call.With(call.Type, (DhsCall.Input, picked), (DhsCall.Codes, Codes(columns, table.Span)));
     }
 
@@ -49,7 +52,7 @@ internal static partial class DhsTyper
             from column in columns
             where column.Value.Type.IsText && column.Key != DhsCall.Cluster.Name && column.Key != DhsCall.Stratum.Name
             from label in column.Value.Origin?.Codes ?? new Dictionary<string, double>()
-            select ($"{column.Key} {label.Key}", new TypedConstant(label.Value, DataType.Number, span));
+            select new TypedField($"{column.Key} {label.Key}", new TypedConstant(label.Value, DataType.Number, span));
         return new TypedFields([.. codes], span);
     }
 

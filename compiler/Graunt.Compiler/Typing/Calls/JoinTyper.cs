@@ -85,7 +85,7 @@ internal static class JoinTyper
 
             if (type.IsText && column.Type.Kind != type.Kind)
             {
-                var read = new TypedFields([(column.Name, Conversions.ToCommon(cells, type))], span);
+                var read = new TypedFields([new(column.Name, Conversions.ToCommon(cells, type))], span);
                 table = TypedCall.Of(
                     TableCalls.Add,
                     With(column with { Type = type }),
@@ -97,7 +97,7 @@ internal static class JoinTyper
 
             if (column.Name != name)
             {
-                var renamed = new TypedFields([(name, TypedConstant.Word(column.Name, span))], span);
+                var renamed = new TypedFields([new(name, TypedConstant.Word(column.Name, span))], span);
                 table = TypedCall.Of(
                     RenameCall.BuiltIn,
                     With(column with { Name = name }),

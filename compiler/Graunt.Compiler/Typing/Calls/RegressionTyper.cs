@@ -75,7 +75,7 @@ internal static class RegressionTyper
     private static IEnumerable<ExpressionSyntax> PartsOf(ExpressionSyntax term) =>
         term is BinarySyntax { Operator: "*" } product ? PartsOf(product.Left).Concat(PartsOf(product.Right)) : [term];
 
-    private static (string Name, TypedExpression Value) Part(ExpressionSyntax syntax, Scope rows)
+    private static TypedField Part(ExpressionSyntax syntax, Scope rows)
     {
         if (
             syntax is not CallSyntax call
@@ -83,7 +83,7 @@ internal static class RegressionTyper
             || symbol.BuiltIn != FactorCall.BuiltIn
         )
         {
-            return (NameOf(syntax), Value(syntax, rows));
+            return new(NameOf(syntax), Value(syntax, rows));
         }
 
         var factor = rows.Bindings[call][0];
@@ -99,7 +99,7 @@ internal static class RegressionTyper
         }
 
         var type = TypedExpression.AnyFaulty(value, first) ? DataType.Unknown : value.Type;
-        return (
+        return new(
             NameOf(factor[FactorCall.X]!),
             TypedCall.Of(FactorCall.BuiltIn, type, syntax.Span, (FactorCall.X, value), (FactorCall.Base, first))
         );

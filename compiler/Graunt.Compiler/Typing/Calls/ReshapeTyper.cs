@@ -60,7 +60,7 @@ internal static class ReshapeTyper
             );
         }
 
-        var lists = new List<(string Name, TypedExpression Value)>();
+        var lists = new List<TypedField>();
         foreach (var (name, syntax) in call.Arguments)
         {
             var list = Conversions.To(scope.Plain.Infer(syntax), DataType.Unknown.List);
@@ -77,7 +77,7 @@ internal static class ReshapeTyper
                 );
             }
 
-            lists.Add((name.Text, list));
+            lists.Add(new(name.Text, list));
         }
 
         var fields = new TypedFields(lists, call.Span);

@@ -6,10 +6,13 @@ internal static class TableConformance
     public static TypedCall To(TypedExpression table, DataType wanted, string user, Scope scope)
     {
         var pairs = TableShape.Match(table.Type, wanted, user, table.Span);
-        return Select(table, pairs.ConvertAll(pair => (pair.Wanted.Name, Convert(scope.Column(pair.Found, table.Span), pair.Wanted.Type))));
+        return Select(
+            table,
+            pairs.ConvertAll(pair => new TypedField(pair.Wanted.Name, Convert(scope.Column(pair.Found, table.Span), pair.Wanted.Type)))
+        );
     }
 
-    public static TypedCall Select(TypedExpression table, IReadOnlyList<(string Name, TypedExpression Value)> columns)
+    public static TypedCall Select(TypedExpression table, IReadOnlyList<TypedField> columns)
     {
         var fields = new TypedFields(columns, table.Span);
         return TypedCall.Of(TableCalls.Select, fields.Table, table.Span, (TableCalls.Input, table), (TableCalls.Columns, fields));

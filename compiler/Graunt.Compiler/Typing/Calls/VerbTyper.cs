@@ -73,7 +73,7 @@ internal static class VerbTyper
         var keys = Keys(TableCalls.Add, table, arguments, scope);
         var inner = scope.Over(table.Type);
         var rows = inner.Rows!;
-        var fields = new List<(string Name, TypedExpression Value)>();
+        var fields = new List<TypedField>();
         foreach (var (label, syntax) in arguments.Where(argument => !IsKeys(argument)))
         {
             var written = label?.Text ?? throw Unnamed(syntax);
@@ -88,7 +88,7 @@ internal static class VerbTyper
                 rows.Table,
                 replaces ? columns.Select(other => other.Name == name ? column : other) : columns.Append(column)
             );
-            fields.Add((name, value));
+            fields.Add(new(name, value));
         }
 
         return Computed(TableCalls.Add, rows.Table, table, new TypedFields(fields, span), keys);
@@ -101,7 +101,7 @@ internal static class VerbTyper
         var groups = DataType.Table(
             (keys?.Items ?? []).Select(key => table.Type.FindColumn(key.Known!.Value.Text!)! with { Origin = null })
         );
-        var fields = new List<(string Name, TypedExpression Value)>();
+        var fields = new List<TypedField>();
         foreach (var (label, syntax) in arguments.Where(argument => !IsKeys(argument)))
         {
             var name = label?.Text ?? throw Unnamed(syntax);
@@ -118,7 +118,7 @@ internal static class VerbTyper
             }
 
             groups = DataType.Table([.. groups.Columns, new(name, value.Type.One)]);
-            fields.Add((name, value));
+            fields.Add(new(name, value));
         }
 
         return Computed(TableCalls.Summarize, groups, table, new TypedFields(fields, span), keys);
@@ -155,7 +155,7 @@ internal static class VerbTyper
     private static TypedExpression Select(TypedExpression table, List<ArgumentSyntax> arguments, SourceSpan span, Scope scope)
     {
         var inner = scope.Over(table.Type);
-        var selected = new List<(string Name, TypedExpression Value)>();
+        var selected = new List<TypedField>();
         var spelledOut = arguments.SelectMany(argument =>
             argument.Name is null ? argument.Value.AsItems.Select(item => argument with { Value = item }) : [argument]
         );
@@ -173,7 +173,7 @@ internal static class VerbTyper
                 throw MeaningFaults.Duplicate.Stop(name.Span, $"{name.Text} is selected twice", "remove one of them");
             }
 
-            selected.Add((name.Text, value));
+            selected.Add(new(name.Text, value));
         }
 
         var fields = new TypedFields(selected, span);
@@ -220,7 +220,10 @@ internal static class VerbTyper
             );
         }
 
-        var names = new TypedFields([.. labels.Select(pair => (pair.Value.Text, TypedConstant.Word(pair.Key, pair.Value.Span)))], span);
+        var names = new TypedFields(
+            [.. labels.Select(pair => new TypedField(pair.Value.Text, TypedConstant.Word(pair.Key, pair.Value.Span)))],
+            span
+        );
         return TypedCall.Of(RenameCall.BuiltIn, Reshaped(table.Type, columns), span, (TableCalls.Input, table), (RenameCall.Names, names));
     }
 

@@ -10,7 +10,7 @@ internal static class ListTyper
 
     public static TypedExpression Table(TableSyntax table, Scope scope)
     {
-        var columns = new List<(string Name, TypedExpression Value)>();
+        var columns = new List<TypedField>();
         foreach (var (index, name) in table.Header.Index())
         {
             columns.AddRange(Columns(name, [.. table.Rows.Select(row => row[index])], scope));
@@ -39,7 +39,7 @@ internal static class ListTyper
     }
 
     // A column of ranges becomes two, of their bounds.
-    private static (string, TypedExpression)[] Columns(NameSyntax name, List<ExpressionSyntax> cells, Scope scope)
+    private static TypedField[] Columns(NameSyntax name, List<ExpressionSyntax> cells, Scope scope)
     {
         var values = scope.Guard(name.Span, () => Of(Cells(cells, scope), $"column {name.Text}", name.Span, scope));
         if (values.Type.Kind == Kind.Range)
@@ -47,8 +47,8 @@ internal static class ListTyper
             var bound = DataType.Of(BoundKind(values.Type.Over, AxisRoles.Of(name.Text)));
             return
             [
-                (name.Text, Bounds(RangeCalls.Lower, values, bound)),
-                (name.Text + ColumnType.EndSuffix, Bounds(RangeCalls.Upper, values, bound)),
+                new(name.Text, Bounds(RangeCalls.Lower, values, bound)),
+                new(name.Text + ColumnType.EndSuffix, Bounds(RangeCalls.Upper, values, bound)),
             ];
         }
 
@@ -61,7 +61,7 @@ internal static class ListTyper
             );
         }
 
-        return [(name.Text, values)];
+        return [new(name.Text, values)];
     }
 
     private static Kind BoundKind(Kind over, string? role) =>

@@ -57,6 +57,6 @@ internal static class BlockTyper
             );
         }
 
-        return new TypedFields([(state, value)], assignment.Span);
+        return new TypedFields([new(state, value)], assignment.Span);
     }
 }

@@ -92,8 +92,8 @@ internal sealed class CalibrationTyper
             throw MeaningFaults.Duplicate.Stop(adjust.Name.Span, $"{adjust.Name.Text} is adjusted twice", "remove one of them");
         }
 
-        var by = adjust.By.Select(name => (Key: KeyOf(name).Name, Attribute: ScheduleTyper.Attribute(name, scope))).ToList();
-        adjustedBy.UnionWith(by.Select(each => each.Key));
+        var by = adjust.By.Select(name => new TypedField(KeyOf(name).Name, ScheduleTyper.Attribute(name, scope))).ToList();
+        adjustedBy.UnionWith(by.Select(each => each.Name));
         var variable = scope.Typer.Parameters.NewVariable(
             parameter,
             by.Count == 0 ? type : type.Schedule,

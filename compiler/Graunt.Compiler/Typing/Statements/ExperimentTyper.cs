@@ -38,14 +38,14 @@ internal sealed class ExperimentTyper
             }
         }
 
-        var levels = new List<(string, TypedExpression)>();
+        var levels = new List<TypedField>();
         foreach (var vary in experiment.Block.Members.OfType<VarySyntax>())
         {
             var values = scope.Guard(vary.Values.Span, () =>
                 Levels(scope.Infer(vary.Values), isSampled: call[ExperimentBlock.Samples] is not null)
             );
             Vary((scope.Bindings[vary.Name] as DefinitionSymbol)?.Definition, vary.Name.Span, LevelType(values.Type), values);
-            levels.Add((vary.Name.Text, values));
+            levels.Add(new(vary.Name.Text, values));
         }
 
         call = call.With(
@@ -158,12 +158,12 @@ internal sealed class ExperimentTyper
             throw MeaningFaults.MissingArgument.Stop(syntax.Span, "collect is empty", "name a table or a value");
         }
 
-        var fields = new List<(string Name, TypedExpression Value)>();
+        var fields = new List<TypedField>();
         foreach (var item in syntax.AsItems)
         {
             var name = (item as NameSyntax)?.Text ?? Headings.Value.Name;
             var hasOwnName = !fields.Exists(earlier => earlier.Name == name) && (syntax.AsItems.Count == 1 || item is NameSyntax);
-            fields.Add((name, inner.Guard(item.Span, () => inner.Share(name, Collected(item, hasOwnName, inner)))));
+            fields.Add(new(name, inner.Guard(item.Span, () => inner.Share(name, Collected(item, hasOwnName, inner)))));
         }
 
         return new TypedFields(fields, syntax.Span);

@@ -53,7 +53,7 @@ internal abstract class TypedExpression(DataType type, SourceSpan span)
         {
             TypedName reference => 1 + reference.Target.Value.Depth,
             { Inner: { } inner } => inner.Depth,
-            _ => 1 + Children.Select(child => child.Depth).DefaultIfEmpty().Max(),
+            _ => 1 + Children.Append(null).Max(child => child?.Depth ?? 0),
         };
 
     // What varies by row is no step of its own.
@@ -120,11 +120,12 @@ internal sealed class TypedList(IReadOnlyList<TypedExpression> items, DataType t
         new([.. words.Select(word => TypedConstant.Word(word, span))], DataType.Text.List, span);
 }
 
+internal sealed record TypedField(string Name, TypedExpression Value);
+
 /// <summary>Named expressions, such as the columns that <c>add</c> computes.</summary>
-internal sealed class TypedFields(IReadOnlyList<(string Name, TypedExpression Value)> fields, SourceSpan span)
-    : TypedExpression(DataType.Missing, span)
+internal sealed class TypedFields(IReadOnlyList<TypedField> fields, SourceSpan span) : TypedExpression(DataType.Missing, span)
 {
-    public IReadOnlyList<(string Name, TypedExpression Value)> Fields { get; } = fields;
+    public IReadOnlyList<TypedField> Fields { get; } = fields;
     public override IEnumerable<TypedExpression> Children => Fields.Select(each => each.Value);
 
     /// <summary>The table that has them as columns.</summary>
