@@ -79,7 +79,7 @@ internal static class Manual
         builtIn.Usage
         ?? builtIn.Form switch
         {
-            Form.Attribute => builtIn.Name,
+            Form.Attribute or Form.Constant => builtIn.Name,
             Form.Estimator => $"estimator NAME: {builtIn.Name} {{ }}",
             Form.Block => $"{builtIn.Name}{(builtIn.Parameters.Contains(Parameter.OwnName) ? " NAME" : "")} {{ }}",
             _ => $"{builtIn.Name}({string.Join(", ", Written(builtIn).Select(parameter => parameter.Name))})",
@@ -94,7 +94,11 @@ internal static class Manual
                 ? []
                 : parameter
                     .Accepted.Where(type => type.Kind != Kind.Unknown)
-                    .Select(type => type is { IsClosed: true, Levels: { } levels } ? Spelling.List(levels, "or") : type.Described())
+                    .Select(type =>
+                        type is { IsClosed: true, Levels: { } levels }
+                            ? Spelling.List(levels.Where(level => !levels.Contains("year") || level is not ("period" or "time")), "or")
+                            : type.Described()
+                    )
                     .ToList();
         string?[] facts =
         [

@@ -80,7 +80,7 @@ primary
     ;
 
 call     : name OPEN_PAREN (argument (COMMA argument)* COMMA?)? CLOSE_PAREN;
-argument : (name COLON)? expression;
+argument : ((name | MISSING) COLON)? expression;
 header   : name (BAR name)*;
 row      : expression (BAR expression)*;
 names    : name (COMMA name)*;

@@ -54,11 +54,14 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         return counts;
     }
 
-    public double MeanAge(double date) => Present(date).Select(person => date - lives[person].Birth).DefaultIfEmpty(double.NaN).Average();
+    public double MeanAge(double date, Schedule? who = null) =>
+        Present(date, who).Select(person => date - lives[person].Birth).DefaultIfEmpty(double.NaN).Average();
 
-    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages)
+    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null)
     {
-        var flows = new Flows(periods.Count, ages.Count, Scenario.Causes.Count);
+        var flows = new Flows(periods.Count, ages.Count, Scenario);
+        var spells = who is null ? null : new Spells(lives, who);
+        bool IsIn(int person, double time) => who is null || lives.Read(who, person, time) == 1;
         void Tally(double[,,] counts, double time, Sex sex, double birth)
         {
             var period = periods.IndexOf(time);
@@ -79,19 +82,45 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
             }
 
             var (entry, sink) = (lives.EntryOf(person), new ExposureSink(flows.Exposure, (int)life.Sex));
-            Lexis.Split(life.Birth, entry, Math.Min(life.Exit, Scenario.Until), periods, ages, ref sink);
-            if (!life.IsPresent)
+            var exit = Math.Min(life.Exit, Scenario.Until);
+            if (spells is null)
+            {
+                Lexis.Split(life.Birth, entry, exit, periods, ages, ref sink);
+            }
+
+            foreach (var spell in spells?.Of(person, Math.Max(entry, start), Math.Min(exit, periods[^1].Upper)) ?? [])
+            {
+                Lexis.Split(life.Birth, spell.Lower, spell.Upper, periods, ages, ref sink);
+            }
+
+            if (!life.IsPresent && spells?.HeldBefore(person, life.Exit) != false)
             {
                 Tally(flows.Exits[life.Cause], life.Exit, life.Sex, life.Birth);
             }
 
-            if (life.Has(Marks.Immigrant))
+            if (life.Has(Marks.Immigrant) && IsIn(person, entry))
             {
                 Tally(flows.Arrivals, entry, life.Sex, life.Birth);
             }
-            else if (life.Mother >= 0 && life.Birth > Scenario.Start)
+
+            var period = life.Mother >= 0 && life.Birth > Scenario.Start ? periods.IndexOf(life.Birth) : -1;
+            if (period >= 0 && spells?.HeldBefore(life.Mother, life.Birth) != false)
             {
                 Tally(flows.Births, life.Birth, life.Sex, lives[life.Mother].Birth);
+            }
+
+            if (period >= 0 && IsIn(person, life.Birth))
+            {
+                flows.Newborns[period, (int)life.Sex]++;
+            }
+        }
+
+        for (var i = 0; i < lives.Events.Count; i++)
+        {
+            var logged = lives.Events[i];
+            if (logged.Event != LoggedEvent.Entry && logged.Time >= start && spells?.HeldBefore(logged) != false)
+            {
+                Tally(flows.Events[logged.Event], logged.Time, lives[logged.Person].Sex, lives[logged.Person].Birth);
             }
         }
 

@@ -27,11 +27,15 @@ internal sealed class NumberColumn(double[] values) : Column
 {
     public double[] Values { get; } = values;
 
+    /// <summary>For lower bounds of classes, their ends, which go wherever the column goes; NaN for an open class.</summary>
+    public double[]? Ends { get; init; }
+
     public override int Length => Values.Length;
 
     public override bool IsMissing(int row) => double.IsNaN(Values[row]);
 
-    public override Column Take(ReadOnlySpan<int> rows) => new NumberColumn(Gather(Values, rows, double.NaN));
+    public override Column Take(ReadOnlySpan<int> rows) =>
+        new NumberColumn(Gather(Values, rows, double.NaN)) { Ends = Ends is null ? null : Gather(Ends, rows, double.NaN) };
 }
 
 /// <summary>Text and categories. Null is a missing cell.</summary>

@@ -34,6 +34,9 @@ internal sealed class Bindings(Declarations declarations)
     /// <summary>Null if the statement is too faulty to say which block it is.</summary>
     public BoundBlock? BlockOf(StatementSyntax statement) => blocks.GetValueOrDefault(statement);
 
+    /// <summary>Null for a name in a call that could not be bound.</summary>
+    public Symbol? Find(NameSyntax name) => symbols.GetValueOrDefault(name);
+
     public void Add(StatementSyntax statement, BoundBlock block) => blocks[statement] = block;
 }
 

@@ -7,7 +7,7 @@ internal static class CallBinder
     {
         var definition = scope.FindDefinition(call.Function.Text);
         var overloads = Catalogue.Find(Form.Function, call.Function.Text);
-        if (definition is FunctionSyntax function)
+        if (definition is FunctionSyntax function && !(overloads.Count > 0 && scope.Declarations.IsHiddenFrom(function, call.Span)))
         {
             BindOwn(function, call, scope);
         }

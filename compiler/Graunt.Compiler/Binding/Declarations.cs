@@ -7,10 +7,12 @@ internal sealed class Declarations
     private const int StateBits = 64;
 
     private readonly Action<Diagnostic> report;
+    private readonly List<SourceText> sources;
 
     public Declarations(IReadOnlyList<ScriptSyntax> scripts, Action<Diagnostic> report)
     {
         this.report = report;
+        sources = [.. scripts.Select(script => script.Source)];
         var statements = scripts.SelectMany(script => script.Statements).ToList();
         foreach (var definition in statements.OfType<DefinitionSyntax>())
         {
@@ -59,6 +61,10 @@ internal sealed class Declarations
 
     public static IEnumerable<Diagnostic> Repeats(IEnumerable<NameSyntax> names) =>
         names.GroupBy(name => name.Text).Where(same => same.Count() > 1).Select(same => DefinedTwice(same.Last(), same.First()));
+
+    /// <summary>A script's own function does not take a built-in's place in the files that it imports.</summary>
+    public bool IsHiddenFrom(FunctionSyntax function, SourceSpan use) =>
+        function.Span.Source == sources[0] && sources.IndexOf(use.Source) > 0;
 
     public PersonalSymbol? Personal(string name)
     {

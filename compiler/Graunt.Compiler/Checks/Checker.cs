@@ -9,8 +9,9 @@ internal static class Checker
     {
         var seen = new HashSet<TypedExpression>();
         var reach = new ParameterReach();
+        var misspellings = new MisspellingChecks(study.Misspellings);
 
-        void Visit(TypedExpression expression, string? context)
+        void Visit(TypedExpression expression, string? context, bool isGuarded = false)
         {
             if (!seen.Add(expression))
             {
@@ -18,14 +19,18 @@ internal static class Checker
             }
 
             var inner = context ?? (expression as TypedFunctionCall)?.Context;
-            foreach (var child in expression.Children)
+            foreach (var (i, child) in expression.Children.Index())
             {
-                Visit(child, inner);
+                Visit(child, inner, isGuarded || IsRuledOut(expression, i));
             }
 
-            foreach (var diagnostic in FaultsOf(expression, study.Types, reach))
+            misspellings.Visit(expression);
+            foreach (var diagnostic in FaultsOf(expression, study.Types, reach).Concat(TimeChecks.Of(expression)))
             {
-                report(diagnostic with { Context = context });
+                if (!isGuarded || diagnostic.Fault != MeaningFaults.OutOfRange)
+                {
+                    report(diagnostic with { Context = context });
+                }
             }
         }
 
@@ -39,7 +44,20 @@ internal static class Checker
             Visit(value, context: null);
         }
 
-        StudyChecks.Of(study, reach).ToList().ForEach(report);
+        StudyChecks.Of(study, reach).Concat(misspellings.Faults).ToList().ForEach(report);
+    }
+
+    // What a guard rules out is never computed, so its values may be out of bounds.
+    private static bool IsRuledOut(TypedExpression user, int operand)
+    {
+        if (operand == 0 || user is not TypedOperation { Operands: [{ Known.Number: var guard }, ..] } operation)
+        {
+            return false;
+        }
+
+        return operation.Operator == Operator.If
+            ? operand == (OperatorRules.Holds(guard) ? 2 : 1)
+            : OperatorRules.Settles(operation.Operator, guard);
     }
 
     private static IEnumerable<Diagnostic> FaultsOf(TypedExpression expression, StudyTypes types, ParameterReach reach) =>

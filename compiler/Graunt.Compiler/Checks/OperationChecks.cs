@@ -19,6 +19,7 @@ internal static class OperationChecks
             ],
             { Operator: Operator.Hazard } => OutOfBounds(ArithmeticCalls.Hazard, operation),
             { Operator: Operator.Risk } => OutOfBounds(ArithmeticCalls.Risk, operation),
+            { Operator: Operator.RoundDigits } => [ArgumentChecks.OutOfBounds(ArithmeticCalls.Digits, operation.Operands[1])],
             { Operator: Operator.Round } => OutOfBounds(ArithmeticCalls.Round, operation),
             { Operator: Operator.CalendarYear, Operands: [{ Known.Number: < OperatorRules.EarliestBareYear } number] } =>
             [
@@ -27,6 +28,7 @@ internal static class OperationChecks
             { Operands: [var left, var right] } when operation.Operator.IsComparison() =>
             [
                 WithMissing(operation),
+                WithItself(left, right, operation.Span),
                 NeverEqual(left, right),
                 NeverEqual(right, left),
             ],
@@ -48,6 +50,15 @@ internal static class OperationChecks
     private static Diagnostic? WithMissing(TypedOperation comparison) =>
         comparison.Operands.Any(side => side is TypedConstant { Value.IsMissing: true })
             ? MeaningFaults.Misplaced.At(comparison.Span, "a comparison with missing never holds", "test for it with is_missing(...)")
+            : null;
+
+    private static Diagnostic? WithItself(TypedExpression left, TypedExpression right, SourceSpan span) =>
+        left.Resolved is TypedCall { BuiltIn: { Form: Form.Attribute } attribute } && (right.Resolved as TypedCall)?.BuiltIn == attribute
+            ? MeaningFaults.LikelySlip.At(
+                span,
+                $"this compares one person's {attribute.Name} with itself, since inside count, any and all, every name is about the relative",
+                "to compare relatives with the person, join the table of lives to itself by mother"
+            )
             : null;
 
     private static Diagnostic? NeverEqual(TypedExpression varying, TypedExpression other)

@@ -82,7 +82,7 @@ internal sealed class ExpressionReader(SourceText source, Action<Diagnostic> rep
     private CallSyntax Call(CallContext call, ExpressionSyntax? piped, SourceSpan span)
     {
         var written = call.argument()
-            .Select(argument => new ArgumentSyntax(argument.name() is { } name ? Name(name) : null, Read(argument.expression())));
+            .Select(argument => new ArgumentSyntax(argument.COLON() is null ? null : Name(argument.Start), Read(argument.expression())));
         return new CallSyntax(Name(call.name()), [.. piped is null ? written : written.Prepend(new ArgumentSyntax(null, piped))], span);
     }
 

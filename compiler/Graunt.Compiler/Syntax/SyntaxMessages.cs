@@ -73,6 +73,8 @@ internal static class SyntaxMessages
                 null
             ),
             ASSIGN when at > 2 => ("one = does not compare", "write == to compare two values", "=="),
+            DOT or NUMBER when SpellsDate(tokens, at) => ("points do not make a date", "write year-month-day, as in 1993-10-21", null),
+            TO when before?.Type is NUMBER or DAY => ("to does not make a range", "write .. as in 15..49", ".."),
             DOT when at + 1 < tokens.Count && tokens[at + 1].Type == NUMBER => (
                 "a number cannot start with its decimal point",
                 $"write 0.{tokens[at + 1].Text}",
@@ -108,6 +110,17 @@ internal static class SyntaxMessages
             ),
             _ => null,
         };
+    }
+
+    // 21.10.1993 reads as a number, a point and another number.
+    private static bool SpellsDate(List<IToken> tokens, int at)
+    {
+        var point = tokens[at].Type == DOT ? at : at - 1;
+        return point > 0
+            && point + 1 < tokens.Count
+            && tokens[point].Type == DOT
+            && tokens[point - 1].Type == NUMBER
+            && tokens[point + 1].Type == NUMBER;
     }
 
     private static int Innermost(List<IToken> tokens, int at)

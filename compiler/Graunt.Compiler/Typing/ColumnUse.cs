@@ -21,6 +21,11 @@ internal sealed class ColumnUse(Action<Diagnostic> report)
         }
 
         var isFirstUse = used[origin.Source].Add(origin.Name);
+        if (origin.End is { } end)
+        {
+            used[origin.Source].Add(end);
+        }
+
         if (isFirstUse && origin.Fault is { } fault)
         {
             report(fault with { Context = $"the column is used at {span}" });

@@ -29,6 +29,8 @@ internal static class Conversions
         return (wanted.Kind, type.Kind) switch
         {
             (Kind.Unknown, _) or (_, Kind.Unknown) => expression,
+            _ when type.Has(Nuance.Empty) && wanted.IsCell && wanted.Kind != type.Kind => expression.As(wanted.As(type.Shape)),
+            _ when type.Has(Nuance.Numeral) && wanted.IsQuantity => ToKind(FromNumeral(expression), wanted),
             (Kind.Text or Kind.Sex, Kind.Missing) => expression.As(wanted.One),
             (_, Kind.Missing) => wanted.IsCell ? Retyped(expression, wanted) : null,
             (Kind.Model, _) => ToModel(expression, wanted),
@@ -46,7 +48,13 @@ internal static class Conversions
 
     /// <summary>Gives an expression the type that it has in common with another.</summary>
     public static TypedExpression ToCommon(TypedExpression expression, DataType common) =>
-        common.IsQuantity ? Retyped(expression, common) : ToKind(expression, common) ?? expression;
+        common.IsQuantity ? Retyped(FromNumeral(expression), common) : ToKind(expression, common) ?? expression;
+
+    /// <summary>Texts that all spell numbers, as those numbers; anything else as it is.</summary>
+    public static TypedExpression FromNumeral(TypedExpression value) =>
+        value.Type.Has(Nuance.Numeral)
+            ? TypedCall.Of(NumberCall.BuiltIn, DataType.Number.As(value.Type.Shape), value.Span, (NumberCall.X, value))
+            : value;
 
     /// <summary>A list's type, with what it tells of its items.</summary>
     public static DataType ListOf(IReadOnlyList<TypedExpression> items, DataType item) =>
@@ -65,7 +73,15 @@ internal static class Conversions
             return expression;
         }
 
-        return expression.As(wanted.As(type.Shape) with { IsCut = type.IsCut, IsExact = type.IsExact, IsSingle = type.IsSingle });
+        return expression.As(
+            wanted.As(type.Shape) with
+            {
+                IsCut = type.IsCut,
+                IsExact = type.IsExact,
+                IsSingle = type.IsSingle,
+                Nuance = type.Nuance | (type.IsOnDay ? Nuance.OnDay : Nuance.None),
+            }
+        );
     }
 
     // Beside a cause, a crisis stands for its name.
@@ -75,7 +91,7 @@ internal static class Conversions
             : null;
 
     private static TypedCall LoneRange(TypedExpression bound, DataType wanted) =>
-        RangeTyper.Range(bound, bound, RangeTyper.UnitOf(bound), DataType.RangeOf(wanted.Over), bound.Span);
+        RangeTyper.Range(bound, bound, RangeTyper.UnitOf(bound), RangeTyper.TypeOver(wanted.Over, bound.Type), bound.Span);
 
     private static TypedExpression? ToModel(TypedExpression expression, DataType wanted)
     {
@@ -109,7 +125,11 @@ internal static class Conversions
         var type = expression.Type;
         if (type is { Kind: Kind.Range, Shape: Shape.One } && wanted.Kind != Kind.Range)
         {
-            var starts = (wanted.Kind == Kind.Unknown ? DataType.Of(type.Over).List : wanted) with { IsSingle = false };
+            var starts = (wanted.Kind == Kind.Unknown ? DataType.Of(type.Over).List : wanted) with
+            {
+                IsSingle = false,
+                Nuance = type.Nuance,
+            };
             return type.Over.WidensTo(starts.Kind)
                 ? TypedCall.Of(RangeCalls.Starts, starts, expression.Span, (RangeCalls.Range, expression))
                 : null;
@@ -128,7 +148,8 @@ internal static class Conversions
             return null;
         }
 
-        var item = converted.Count > 0 && !wanted.IsText ? converted[0].Type : wanted;
+        var anyItem = wanted.Kind == Kind.Unknown ? DataType.Missing : wanted;
+        var item = converted.Count > 0 && !wanted.IsText ? converted[0].Type : anyItem;
         return new TypedList(converted, ListOf(converted, item), expression.Span);
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Graunt.Compiler.Typing;
 
 /// <summary>How to turn a value of the wrong kind into the one that is wanted, with the figures worked out where they are known.</summary>
@@ -18,7 +20,7 @@ internal static class KindAdvice
         return (wanted.Kind, given.Type.Kind) switch
         {
             _ when given.Type.Shape == Shape.Schedule && wanted.Shape != Shape.Schedule && given.Type.Kind == wanted.Kind =>
-                "it varies from person to person; read one value with lookup(schedule, age:, sex:, time:)",
+                "it varies from person to person; read one value with lookup(schedule, age:, sex:, year:)",
             _ when given.Type.Shape == Shape.List && wanted.Shape != Shape.List && given.Type.IsCell =>
                 "take one value with value(table, column), or summarise with sum or mean",
             (Kind.Rate, Kind.Probability) when value is > 0 and < 1 =>
@@ -57,7 +59,11 @@ internal static class KindAdvice
             (Kind.Model, Kind.Model) when given.Type.Is(Models.Projection) && wanted.Is(Models.History) =>
                 "a projection has no individuals: use simulate",
             (_, Kind.Table) when wanted.IsCell => $"take one value with value({text}, column), or make a schedule of it",
-            (_, Kind.Text) when wanted.IsQuantity && isLiteral => "write it without quotes",
+            (Kind.Date or Kind.Day, Kind.Text) => $"read it with date({text}), adding layout: dmy if the day is first",
+            (_, Kind.Text) when wanted.IsQuantity && isLiteral && double.TryParse(given.Known?.Text, CultureInfo.InvariantCulture, out _) =>
+                "write it without quotes",
+            (_, Kind.Text) when wanted.IsQuantity =>
+                $"read it with number({text}), or with class_start({text}) if it holds labels such as 15-19",
             _ => null,
         };
     }
@@ -71,7 +77,7 @@ internal static class KindAdvice
     /// <summary>Why a file's column is text, when it is used as a number.</summary>
     public static string? WhyText(TypedExpression value) =>
         value.Resolved is TypedColumn { Column: { Origin.WhyText: { } why } column }
-            ? $"{column.Name} is read as text, because {why}; correct the cell, or name it in read(..., missing_as: [...])"
+            ? $"{column.Name} is read as text, because {why}; correct the cell, or name it in read(..., missing: [...])"
             : null;
 
     private static string? Reconciling(string verb, TypedExpression left, TypedExpression right)
@@ -79,9 +85,15 @@ internal static class KindAdvice
         var isChained = verb == "compare" && left is TypedOperation first && first.Operator.IsComparison() && right.Type.IsQuantity;
         return (left.Type.Kind, right.Type.Kind) switch
         {
+            _ when verb == "take a power with" && left.Type.TimePower != 0 =>
+                $"a unit can be raised only to a whole power that no experiment varies; drop it with number({left.Span.Excerpt})",
+            (Kind.Flow, Kind.Rate) when left.Resolved is TypedCall normal && normal.BuiltIn == ScheduleCalls.NormalRate =>
+                "in a crisis, the normal migration can only be multiplied or have people per year added; give the whole new rate instead",
             _ when isChained => "write a < x and x < b, or x in a..<b",
             (Kind.Condition, _) or (_, Kind.Condition) => "turn a condition into 1 or 0 with number(...), or use if",
             (Kind.Text, Kind.Text) when verb == "add" => "join texts with text(a, b)",
+            (Kind.Text, _) when right.Type.IsQuantity => For(left, right.Type.As(left.Type.Shape)),
+            (_, Kind.Text) when left.Type.IsQuantity => For(right, left.Type.As(right.Type.Shape)),
             (Kind.Date or Kind.Day, Kind.Number) when verb == "add" => $"write {right.Span.Excerpt} years, or months or days",
             (Kind.Date or Kind.Day, _) or (_, Kind.Date or Kind.Day) =>
                 "a date takes a duration added to it, and two dates differ by a duration; number(...) gives the year",

@@ -96,7 +96,7 @@ internal sealed record Scope(Typer Typer, ImmutableDictionary<string, TypedDefin
             throw MeaningFaults.Misplaced.Stop(
                 value.Span,
                 "a schedule has a value for a person at a moment, and these rows are not people",
-                "read it with lookup(schedule, age:, sex:, time:)"
+                "read it with lookup(schedule, age:, sex:, year:)"
             );
         }
 
@@ -109,6 +109,7 @@ internal sealed record Scope(Typer Typer, ImmutableDictionary<string, TypedDefin
             );
         }
 
+        WarnOfReplacedColumns(value, table);
         return TypedCall.Of(
             ForEachPersonCall.BuiltIn,
             value.Type.As(Shape.Rows),
@@ -139,6 +140,21 @@ internal sealed record Scope(Typer Typer, ImmutableDictionary<string, TypedDefin
 
     /// <summary>Makes an expression a definition of its own, so that it is computed once however often it is used.</summary>
     public TypedName Share(string name, TypedExpression value) => new(Typer.Define(name, Role.Shared, value, this), value.Span);
+
+    private void WarnOfReplacedColumns(TypedExpression schedule, DataType people)
+    {
+        var replaced = KinTyper.OwnAttributes(schedule).FirstOrDefault(name => people.FindColumn(name) is { Origin: null });
+        if (replaced is not null)
+        {
+            Report(
+                MeaningFaults.LikelySlip.At(
+                    schedule.Span,
+                    $"this reads each person's own {replaced}, and not the column that has replaced it",
+                    $"give the new column another name than {replaced}, and write the expression out with that name"
+                )
+            );
+        }
+    }
 
     private static TypedExpression Cell(TypedExpression value) =>
         value.IsFaulty || (value.Type.Shape != Shape.List && value.Type.IsCell)

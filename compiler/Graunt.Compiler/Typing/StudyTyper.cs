@@ -29,6 +29,7 @@ internal static class StudyTyper
             typer.Columns,
             typer.Types,
             typer.Names,
+            typer.Misspellings,
             [.. scripts.Select(script => script.Source)]
         );
         try

@@ -45,9 +45,17 @@ internal sealed class StudyTypes(Declarations declarations)
         {
             { Kind: Kind.Text, Model: "cause" } => Cause.As(type.Shape),
             { Kind: Kind.Text, Model: "event" } => EventName.As(type.Shape),
+            { Kind: Kind.Text, Model: "grouping" } => type with { Levels = [Headings.Sex.Name, .. Declarations.States.Keys] },
             { Columns.Count: 0, Members.Count: 0 } => type,
             _ => type with { Columns = [.. type.Columns.Select(WithLevels)], Members = [.. type.Members.Select(WithLevels)] },
         };
 
-    private ColumnType WithLevels(ColumnType column) => column with { Type = WithLevels(column.Type) };
+    private ColumnType WithLevels(ColumnType column) =>
+        column with
+        {
+            Type =
+                column.Type.Model == Models.State.Model && Declarations.States.TryGetValue(column.Name, out var state)
+                    ? Of(state)
+                    : WithLevels(column.Type),
+        };
 }

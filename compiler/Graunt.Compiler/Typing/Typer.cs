@@ -32,6 +32,10 @@ internal sealed class Typer
     public ParameterTyper Parameters { get; }
     public Budget Budget { get; } = new();
     public NameTypes Names { get; } = new();
+
+    /// <summary>By the place of the arithmetic.</summary>
+    public Dictionary<SourceSpan, Misspelling> Misspellings { get; } = [];
+
     public List<TypedDefinition> Definitions { get; } = [];
 
     /// <summary>For each table of people, the history that they live in; see <see cref="DataType.People"/>.</summary>

@@ -13,12 +13,33 @@ internal static class Units
     public static DataType? Common(TypedExpression left, TypedExpression right) =>
         (left, right) switch
         {
-            ({ IsBareZero: true }, { Type.IsQuantity: true }) => right.Type.One,
-            ({ Type.IsQuantity: true }, { IsBareZero: true }) => left.Type.One,
+            ({ IsBareZero: true }, { Type.IsQuantity: true }) when !right.Type.Has(Nuance.Empty) => right.Type.One,
+            ({ Type.IsQuantity: true }, { IsBareZero: true }) when !left.Type.Has(Nuance.Empty) => left.Type.One,
             _ => Common(left.Type, right.Type),
         };
 
-    public static DataType? Common(DataType left, DataType right) => Either(left.One, right.One) ?? Either(right.One, left.One);
+    public static DataType? Common(DataType left, DataType right)
+    {
+        var (a, b) = (SeenBy(left, right).One, SeenBy(right, left).One);
+        var common = Either(a, b) ?? Either(b, a);
+        return common is null ? null : common with { Nuance = Shared(a, b) };
+    }
+
+    /// <summary>What a result inherits from its operands, beside what its own type says.</summary>
+    public static DataType Inheriting(DataType result, Operator op, IReadOnlyList<TypedExpression> operands)
+    {
+        var passesOn = op is Operator.Add or Operator.Subtract or Operator.Multiply or Operator.Divide or Operator.Negate or Operator.Abs;
+        if (!passesOn)
+        {
+            return result;
+        }
+
+        var lengths = operands.Where(operand => operand.Type.TimePower == 1).ToList();
+        var isInDays = result.TimePower == 1 && lengths.Count > 0 && lengths.TrueForAll(length => length.Type.Has(Nuance.InDays));
+        var isMoment = operands.Any(operand => operand.Type.Has(Nuance.Moment));
+        var span = op is Operator.Negate or Operator.Abs ? result.Nuance & Nuance.BetweenDays : Nuance.None;
+        return result with { Nuance = span | (isInDays ? Nuance.InDays : Nuance.None) | (isMoment ? Nuance.Moment : Nuance.None) };
+    }
 
     public static DataType? Sum(TypedExpression left, TypedExpression right, bool subtracts)
     {
@@ -27,6 +48,7 @@ internal static class Units
         {
             return (a.TimePower, b.TimePower) switch
             {
+                _ when !a.IsCell || !b.IsCell => null,
                 (0, 1) or (1, 0) when a.IsDate || !subtracts => DataType.Date,
                 (0, 0) when subtracts && Common(a, b) is not null => DataType.Duration,
                 _ => null,
@@ -87,6 +109,26 @@ internal static class Units
         // The exponent is part of the unit, so it must be known before the run.
         var power = (exponent.Known?.Number ?? double.NaN) * a.TimePower;
         return double.IsInteger(power) && Math.Abs(power) < 100 ? DataType.OfTimePower((int)power) : null;
+    }
+
+    private static DataType SeenBy(DataType type, DataType other) =>
+        type switch
+        {
+            _ when type.Has(Nuance.Empty) && other.IsCell && other.Kind != Kind.Missing && !other.Has(Nuance.Empty) => DataType.Missing,
+            _ when type.Has(Nuance.Numeral) && (other.IsQuantity || other.Kind == Kind.Range) && !other.Has(Nuance.Empty) =>
+                DataType.Number,
+            _ => type,
+        };
+
+    private static Nuance Shared(DataType a, DataType b)
+    {
+        if (a.Kind == Kind.Missing || b.Kind == Kind.Missing)
+        {
+            return a.Nuance | b.Nuance;
+        }
+
+        var ofEither = (a.Nuance | b.Nuance) & (Nuance.Moment | Nuance.BetweenDays);
+        return (a.Nuance & b.Nuance) | ofEither | (a.IsOnDay || b.IsOnDay ? Nuance.OnDay : Nuance.None);
     }
 
     private static bool Scales(DataType type) => type.IsQuantity && !type.IsDate;

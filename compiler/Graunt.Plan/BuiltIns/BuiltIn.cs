@@ -18,6 +18,9 @@ internal enum Form
     /// <summary>A name with no arguments, in an expression about a person.</summary>
     Attribute,
 
+    /// <summary>A name for a number.</summary>
+    Constant,
+
     /// <summary>Only the compiler writes it.</summary>
     Hidden,
 }
@@ -35,6 +38,9 @@ internal class BuiltIn(string name, string help, DataType result, params IReadOn
     public DataType Result { get; } = result;
 
     public Form Form { get; init; }
+
+    /// <summary>Another spelling of the name.</summary>
+    public string? Alias { get; init; }
 
     /// <summary>Checks the arguments against each other, and gives the result's type where it depends on them.</summary>
     public Func<CallSite, DataType>? Resolve { get; init; }

@@ -8,7 +8,7 @@ internal static class Catalogue
 {
     public static readonly IReadOnlyList<Topic> Topics =
     [
-        new("Arithmetic", [.. ArithmeticCalls.All, .. RangeCalls.All]),
+        new("Arithmetic", [.. ArithmeticCalls.All, .. ConversionCalls.All, .. RangeCalls.All]),
         new("Tables", [.. TableCalls.All, .. SummaryCalls.All]),
         new("Schedules", ScheduleCalls.All),
         new("Life tables", LifeTableCalls.All),
@@ -31,10 +31,14 @@ internal static class Catalogue
 
     private static readonly ILookup<string, BuiltIn> ByName = All.ToLookup(builtIn => builtIn.Name);
 
+    private static readonly ILookup<string, BuiltIn> ByAlias = All.Where(builtIn => builtIn.Alias is not null)
+        .ToLookup(builtIn => builtIn.Alias!);
+
     public static IEnumerable<BuiltIn> All => Topics.SelectMany(topic => topic.BuiltIns);
 
     /// <summary>Functions of one name differ in the type of their first parameter.</summary>
-    public static IReadOnlyList<BuiltIn> Find(Form form, string name) => [.. ByName[name].Where(builtIn => builtIn.Form == form)];
+    public static IReadOnlyList<BuiltIn> Find(Form form, string name) =>
+        [.. ByName[name].Concat(ByAlias[name]).Where(builtIn => builtIn.Form == form)];
 
     public static IEnumerable<string> Names(Form form) =>
         All.Where(builtIn => builtIn.Form == form).Select(builtIn => builtIn.Name).Distinct();

@@ -32,6 +32,12 @@ internal static class Models
     /// <summary>The compiler gives this the study's own events as levels.</summary>
     public static readonly DataType EventName = DataType.Text with { Model = "event", IsClosed = true };
 
+    /// <summary>The compiler gives this sex and the study's own states as levels.</summary>
+    public static readonly DataType Grouping = DataType.Text with { Model = "grouping", IsClosed = true };
+
+    /// <summary>The compiler gives a column of this type the levels of the state that it is named after.</summary>
+    public static readonly DataType State = DataType.Text with { Model = "state" };
+
     /// <summary>The cause of a death that no event or crisis explains.</summary>
     public const string NormalCause = "normal";
 

@@ -61,6 +61,9 @@ internal record Parameter(string Name, DataType Type, string Help)
     /// <summary>For a table: the built-in reads no column but those that its other arguments name.</summary>
     public bool UsesNamedColumnsOnly { get; init; }
 
+    /// <summary>For a table with any columns: one that the built-in reads by this name, and that the table may have under a synonym.</summary>
+    public ColumnType? Reads { get; init; }
+
     /// <summary>It may be written several times, and the plan holds a list.</summary>
     public bool Repeats { get; init; }
 

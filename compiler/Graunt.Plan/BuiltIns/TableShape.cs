@@ -5,7 +5,14 @@ internal static class TableShape
 {
     /// <summary>Each wanted column that the table has, with the table's own. One that is lacking or of the wrong kind is refused.</summary>
     /// <param name="user">The built-in or the argument that needs the columns.</param>
-    public static List<(ColumnType Wanted, ColumnType Found)> Match(DataType table, DataType wanted, string user, SourceSpan span)
+    /// <param name="converts">The caller reads texts that spell numbers as those numbers.</param>
+    public static List<(ColumnType Wanted, ColumnType Found)> Match(
+        DataType table,
+        DataType wanted,
+        string user,
+        SourceSpan span,
+        bool converts = false
+    )
     {
         var pairs = new List<(ColumnType, ColumnType)>();
         foreach (var column in wanted.Columns)
@@ -21,9 +28,14 @@ internal static class TableShape
                 throw Lacks(table, column, user, span);
             }
 
-            if (!Fits(found.Type, column))
+            var fitsAsNumber = converts && found.Type.Has(Nuance.Numeral) && Fits(DataType.Number, column);
+            if (!fitsAsNumber && !found.Type.Has(Nuance.Empty) && !Fits(found.Type, column))
             {
-                var fix = found.Origin?.WhyText is { } why ? $"it is read as text, because {why}" : "convert the column with add";
+                var fix =
+                    found.Origin?.WhyText is { } why ? $"it is read as text, because {why}"
+                    : found.Type.IsText && column.Type.IsQuantity
+                        ? $"read it first, with add({Spelling.Written(found.Name)}: {(column.Type.IsDate ? "date" : "number")}({Spelling.Written(found.Name)}))"
+                    : "convert the column with add";
                 throw MeaningFaults.WrongKind.Stop(
                     span,
                     $"{user} needs {column.Type.Described()} in {found.Name}, but it holds {found.Type.Described()}",
@@ -42,7 +54,8 @@ internal static class TableShape
     {
         var named = wanted.Aliases.Prepend(wanted.Name).Select(table.FindColumn).FirstOrDefault(found => found is not null);
         var hasSynonyms = wanted.Name is "age" or "age_end" || wanted.Type.Kind == Kind.Sex;
-        return named ?? (hasSynonyms ? table.Columns.FirstOrDefault(column => RoleOf(column.Name) == wanted.Name) : null);
+        return named
+            ?? (hasSynonyms ? table.Columns.FirstOrDefault(column => RoleOf(column.Name) == wanted.Name) : UnderSynonym(table, wanted));
     }
 
     public static FaultException Lacks(DataType table, ColumnType wanted, string user, SourceSpan span)
@@ -69,6 +82,10 @@ internal static class TableShape
 
         return [.. kept, .. added];
     }
+
+    // A column that a built-in can do without is not taken on a synonym's word if it is of another kind.
+    private static ColumnType? UnderSynonym(DataType table, ColumnType wanted) =>
+        table.FindByAnyName(wanted.Name) is { } found && (!wanted.IsOptional || Fits(found.Type, wanted)) ? found : null;
 
     private static string? RoleOf(string column) =>
         column.EndsWith(ColumnType.EndSuffix, StringComparison.Ordinal)

@@ -133,6 +133,15 @@ internal static class MeaningFaults
         "schedule s = if sex == \"femal\" then 1 else 2"
     );
 
+    public static readonly Fault LikelySlip = new(
+        "G219",
+        "A likely slip",
+        "The script runs as it is written, but most who write this mean something else. The message gives a wording for each meaning, "
+            + "and neither of those gets the warning.",
+        "schedule s = if age <= 49 then 1 else 0",
+        Severity.Warning
+    );
+
     public static readonly Fault AbsentText = new(
         "G218",
         "A text that the column never holds",

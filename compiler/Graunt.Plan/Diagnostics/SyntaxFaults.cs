@@ -39,7 +39,7 @@ internal static class SyntaxFaults
     public static readonly Fault BadLiteral = new(
         "G105",
         "A date, a number or a unit that does not exist",
-        "Dates are written year-month-day. The units are years, months, weeks, days and people, and `per` takes a unit of "
+        "Dates are written year-month-day. The units are years, months, weeks, days, people and animals, and `per` takes a unit of "
             + "time or a number.",
         "let onset = 1993-02-30"
     );
@@ -58,6 +58,14 @@ internal static class SyntaxFaults
         "An import fails",
         "The path of an import starts from the folder of the script that holds it. Two files cannot import each other.",
         "import \"no-such-file.graunt\""
+    );
+
+    public static readonly Fault TypedAsArithmetic = new(
+        "G109",
+        "A range or a date typed as arithmetic",
+        "In a script, `15-49` is a subtraction and `21/10/1993` a division. A range is written `15..49`, and a date `1993-10-21`. "
+            + "Data files may use any convention.",
+        "schedule s = if age in 15-49 then 1 else 0"
     );
 
     public static readonly Fault RaggedTable = new(

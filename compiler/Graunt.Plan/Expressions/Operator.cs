@@ -49,4 +49,28 @@ internal enum Operator
 
     /// <summary>Reads a bare number beside a duration as a calendar year.</summary>
     CalendarYear,
+
+    /// <summary>A value, and how many decimals to keep.</summary>
+    RoundDigits,
+
+    /// <summary>A later day less an earlier one; see <see cref="Types.DaySpans"/>.</summary>
+    DaysBetween,
+    InDays,
+    InYears,
+
+    /// <summary>A day and a duration, on the calendar.</summary>
+    AddDays,
+    AddMonths,
+
+    /// <summary>A value, and the days in its unit, or 0 for a calendar day. One that is not whole ends at once.</summary>
+    EndOfUnit,
+
+    /// <summary>Likewise, and so does zero.</summary>
+    EndOfUnitAboveZero,
+
+    Month,
+    DayOfMonth,
+    Week,
+    WeekYear,
+    StartOfDay,
 }

@@ -11,6 +11,20 @@ internal static class OperatorRules
 
     public static bool IsComparison(this Operator op) => op is >= Operator.Equal and <= Operator.AtLeast;
 
+    /// <summary>The comparison with its sides swapped.</summary>
+    public static Operator Mirrored(this Operator op) =>
+        op switch
+        {
+            Operator.Less => Operator.Greater,
+            Operator.AtMost => Operator.AtLeast,
+            Operator.Greater => Operator.Less,
+            Operator.AtLeast => Operator.AtMost,
+            _ => op,
+        };
+
+    /// <summary>Whether it gives a part of a date, which changes only from one day to another.</summary>
+    public static bool IsOfCalendar(this Operator op) => op is >= Operator.Month and <= Operator.StartOfDay;
+
     /// <summary>Whether a condition holds. A missing one does not.</summary>
     public static bool Holds(double condition) => condition == 1;
 
@@ -33,6 +47,13 @@ internal static class OperatorRules
             Operator.Floor => Math.Floor(x),
             Operator.Ceiling => Math.Ceiling(x),
             Operator.CalendarYear => x >= EarliestBareYear ? x : double.NaN,
+            Operator.InDays => DaySpans.InDays(x),
+            Operator.InYears => DaySpans.InYears(x),
+            Operator.Month => Calendar.MonthOf(x),
+            Operator.DayOfMonth => Calendar.DayOfMonth(x),
+            Operator.Week => Calendar.WeekOf(x),
+            Operator.WeekYear => Calendar.WeekYearOf(x),
+            Operator.StartOfDay => Calendar.StartOfDay(x),
             _ => throw new ArgumentOutOfRangeException(nameof(op)),
         };
 
@@ -42,7 +63,7 @@ internal static class OperatorRules
             Operator.Add => x + y,
             Operator.Subtract => x - y,
             Operator.Multiply => x * y,
-            Operator.Divide => x / y,
+            Operator.Divide => Quotient(x, y),
             Operator.And when x == 0 || y == 0 => 0,
             Operator.Or when x == 1 || y == 1 => 1,
             _ when double.IsNaN(x) || double.IsNaN(y) => double.NaN,
@@ -57,7 +78,13 @@ internal static class OperatorRules
             Operator.Power => Math.Pow(x, y),
             Operator.Min => Math.Min(x, y),
             Operator.Max => Math.Max(x, y),
-            Operator.Round => Round(x, y),
+            Operator.Round => y > 0 ? Round(x, y) : double.NaN,
+            Operator.RoundDigits => double.IsInteger(y) ? RoundDigits(x, y) : double.NaN,
+            Operator.DaysBetween => DaySpans.Between(y, x),
+            Operator.AddDays => Calendar.AddDays(x, y),
+            Operator.AddMonths => Calendar.AddMonths(x, y),
+            Operator.EndOfUnitAboveZero when x == 0 => double.Epsilon,
+            Operator.EndOfUnit or Operator.EndOfUnitAboveZero => RangeBounds.EndOfUnit(x, y),
             Operator.Hazard => x is >= 0 and < 1 && y > 0 ? -LogOfOneMinus(x) / y : double.NaN,
             Operator.Risk => x >= 0 && y >= 0 ? OneMinusExp(x * y) : double.NaN,
             _ => throw new ArgumentOutOfRangeException(nameof(op)),
@@ -92,6 +119,7 @@ internal static class OperatorRules
             Operator.Risk when y >= 0 => $"a rate cannot be {Quantities.Written(x, DataType.Rate)}",
             Operator.Hazard or Operator.Risk => $"a time at risk cannot be {Quantities.Written(y, DataType.Duration)}",
             Operator.CalendarYear => $"a bare number beside a duration is a calendar year, but this is {Quantities.Digits(x)}",
+            _ when op.IsOfCalendar() => $"the calendar has no day in the year {Quantities.Digits(x)}",
             Operator.Exp => $"this has no finite result for {Quantities.Digits(x)}",
             _ => $"this has no finite result for {Quantities.Digits(x)} and {Quantities.Digits(y)}",
         };
@@ -135,6 +163,20 @@ internal static class OperatorRules
         var (x, y) = (first.Number, values[^1].Number);
         var result = values.Count == 1 ? Apply(op, x) : Apply(op, x, y);
         return HasNoAnswer(result, x, y) ? default(Scalar?) : result;
+    }
+
+    // A quotient that is whole but for rounding is whole, so that floor(21 days / 1 week) is 3.
+    private static double Quotient(double x, double y)
+    {
+        var quotient = x / y;
+        var whole = Math.Round(quotient);
+        return Math.Abs(quotient - whole) <= 5e-16 * Math.Abs(whole) ? whole : quotient;
+    }
+
+    private static double RoundDigits(double x, double digits)
+    {
+        var scale = Math.Pow(10, Math.Abs(digits));
+        return digits < 0 ? Round(x, scale) : Math.Round(x * scale, MidpointRounding.AwayFromZero) / scale;
     }
 
     private static double Truth(bool holds) => holds ? 1 : 0;

@@ -27,4 +27,8 @@ internal sealed record ColumnOrigin(
     string? WhyText = null,
     Diagnostic? Fault = null,
     IReadOnlyDictionary<string, double>? Codes = null
-);
+)
+{
+    /// <summary>For the lower bounds of classes, the column of their ends, which is loaded with them.</summary>
+    public string? End { get; init; }
+}

@@ -15,6 +15,8 @@ internal sealed record DataType(Kind Kind)
     public static readonly DataType Age = new(Kind.Age) { TimePower = 1 };
     public static readonly DataType Date = new(Kind.Date);
     public static readonly DataType Day = new(Kind.Day);
+    public static readonly DataType ExactAge = Age.With(Nuance.Moment);
+    public static readonly DataType Moment = Date.With(Nuance.Moment);
     public static readonly DataType Condition = new(Kind.Condition);
     public static readonly DataType Text = new(Kind.Text);
     public static readonly DataType Sex = new(Kind.Sex) { Levels = ["female", "male"], IsClosed = true };
@@ -23,6 +25,8 @@ internal sealed record DataType(Kind Kind)
     public static readonly DataType Dates = RangeOf(Kind.Date);
 
     public Shape Shape { get; init; }
+
+    public Nuance Nuance { get; init; }
 
     /// <summary>-1 for a rate, 1 for a duration.</summary>
     public int TimePower { get; init; }
@@ -68,6 +72,9 @@ internal sealed record DataType(Kind Kind)
 
     public bool IsDate => Kind is Kind.Date or Kind.Day;
 
+    /// <summary>Calendar days, or a range of them.</summary>
+    public bool IsOnDay => Kind == Kind.Day || Over == Kind.Day || Has(Nuance.OnDay);
+
     /// <summary>It fits in a table's cell.</summary>
     public bool IsCell => IsQuantity || IsText || Kind is Kind.Condition or Kind.Missing;
 
@@ -110,6 +117,10 @@ internal sealed record DataType(Kind Kind)
         };
 
     public DataType As(Shape shape) => shape == Shape ? this : this with { Shape = shape, IsSingle = false };
+
+    public bool Has(Nuance any) => (Nuance & any) != 0;
+
+    public DataType With(Nuance more) => (Nuance | more) == Nuance ? this : this with { Nuance = Nuance | more };
 
     public bool Is(DataType model) => Kind == Kind.Model && Model == model.Model;
 

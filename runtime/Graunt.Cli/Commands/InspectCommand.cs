@@ -15,7 +15,10 @@ internal static class InspectCommand
             .BuiltIns.ReadCall.Options.Select(parameter =>
                 (
                     parameter.Name,
-                    Option: new Option<string[]>($"--{parameter.Name.Replace('_', '-')}")
+                    Option: new Option<string[]>(
+                        $"--{parameter.Name}",
+                        parameter.Alias is null ? [] : [$"--{parameter.Alias.Replace('_', '-')}"]
+                    )
                     {
                         Description = $"As in read: {parameter.Help}.",
                         HelpName = "VALUE",

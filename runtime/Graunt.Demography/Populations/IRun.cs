@@ -16,21 +16,28 @@ internal interface IRun
     /// <summary>The people present at a date, by sex and age.</summary>
     double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null);
 
-    double MeanAge(double date);
+    double MeanAge(double date, Schedule? who = null);
 
-    Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages);
+    /// <param name="who">Counts the time for which this holds, and what happens to people while it does.</param>
+    Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null);
 }
 
 /// <summary>Events and years of life, indexed by period, then sex, then age at the event.</summary>
-internal sealed class Flows(int periods, int ages, int causes)
+internal sealed class Flows(int periods, int ages, Scenario scenario)
 {
     public double[,,] Exposure { get; } = new double[periods, 2, ages];
 
     /// <summary>By the child's sex and the mother's age.</summary>
     public double[,,] Births { get; } = new double[periods, 2, ages];
 
+    /// <summary>By period and sex. In a subgroup they are those born into it, where <see cref="Births"/> are those of its women.</summary>
+    public double[,] Newborns { get; } = new double[periods, 2];
+
+    /// <summary>For each of the population's own events.</summary>
+    public double[][,,] Events { get; } = [.. scenario.Population.Events.Select(_ => new double[periods, 2, ages])];
+
     public double[,,] Arrivals { get; } = new double[periods, 2, ages];
 
     /// <summary>For each of <see cref="Scenario.Causes"/>.</summary>
-    public double[][,,] Exits { get; } = [.. Enumerable.Range(0, causes).Select(_ => new double[periods, 2, ages])];
+    public double[][,,] Exits { get; } = [.. scenario.Causes.Select(_ => new double[periods, 2, ages])];
 }

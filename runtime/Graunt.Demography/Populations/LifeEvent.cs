@@ -62,19 +62,19 @@ internal sealed record LifeEvent(string Name, Schedule When)
 }
 
 /// <summary>Given dates, or dates at equal intervals.</summary>
-internal sealed record Timetable(IReadOnlyList<double> Dates, double Interval = 0)
+internal sealed record Timetable(IReadOnlyList<double> Dates, Lapse? Interval = null)
 {
     public IEnumerable<double> Between(double start, double end)
     {
-        if (Interval == 0)
+        if (Interval is null)
         {
             return Dates.Where(date => date >= start && date < end).Distinct().Order();
         }
 
         var first = Dates.Count > 0 ? Dates[0] : start;
         return Enumerable
-            .Range((int)Math.Max(0, Math.Floor((start - first) / Interval)), int.MaxValue / 2)
-            .Select(i => Classes.Edge(first, Interval, i))
+            .Range(Math.Max(0, Interval.CountTo(first, start)), int.MaxValue / 2)
+            .Select(i => Interval.After(first, i))
             .TakeWhile(date => date < end)
             .Where(date => date >= start);
     }

@@ -108,6 +108,7 @@ internal sealed class Migrants
     /// <param name="years">Negative for departures.</param>
     private double[,] Moves(MigrationStream stream, Schedule who, Circumstances at, double years, VitalRate rate)
     {
+        // Reading the level holds it to its bounds, for a flow too.
         var (levels, touched) = (Means(stream.Level, at), Means(who, at));
         var moves = new double[2, ages.Count];
         if (!stream.IsFlow)
@@ -127,28 +128,17 @@ internal sealed class Migrants
             return moves;
         }
 
-        // A flow is the total of each group that it varies by, and is shared out within that group.
-        var (bySex, byAge) = (stream.Level.VariesBy(Dependence.Sex), stream.Level.VariesBy(Dependence.Age | Dependence.Cohort));
         var pattern = scenario.Population.MigrantAges is { } given ? Means(given, at) : null;
-        var (weights, isTouched) = (new double[2, ages.Count], new bool[2]);
+        var shares = new FlowShares([.. Enumerable.Range(0, ages.Count).Select(Width)], present, schedule => Means(schedule, at), pattern);
+        var perYear = shares.Of(stream.Level.Terms(at), who)
+            ?? throw Fault(
+                rate,
+                $"in {at.Time:0.##} there is nobody among whom to share out {rate.Name()}",
+                "give migrant_ages, or lower the flow"
+            );
         foreach (var (sex, age) in cells)
         {
-            moves[sex, age] = touched[sex, age] * (byAge ? 1 : pattern?[sex, age] * Width(age) ?? present[sex, age]);
-            weights[bySex ? sex : 0, byAge ? age : 0] += moves[sex, age];
-            isTouched[bySex ? sex : 0] |= touched[sex, age] > 0;
-        }
-
-        foreach (var (sex, age) in cells)
-        {
-            var (weight, total) = (weights[bySex ? sex : 0, byAge ? age : 0], levels[sex, age] * years * (byAge ? Width(age) : 1));
-            moves[sex, age] =
-                weight > 0 ? total * moves[sex, age] / weight
-                : total == 0 || byAge || !isTouched[bySex ? sex : 0] ? 0
-                : throw Fault(
-                    rate,
-                    $"in {at.Time:0.##} there is nobody among whom to share out {rate.Name()}",
-                    "give migrant_ages, or lower the flow"
-                );
+            moves[sex, age] = perYear[sex, age] * years;
         }
 
         return moves;

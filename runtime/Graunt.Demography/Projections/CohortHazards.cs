@@ -38,9 +38,9 @@ internal sealed record CohortHazards(double[] Hazards, double[] Early)
         return new CohortHazards(hazards, early);
     }
 
-    public static CohortHazards OfEvent(AgeProfile rate, Grid grid)
+    public static CohortHazards OfEvent(AgeProfile rate, Grid grid, double highest = Highest)
     {
-        var halves = grid.Ages.Select(group => Math.Min(Highest, rate.Integral(group.Lower, group.Lower + grid.Step)) / 2).ToArray();
+        var halves = grid.Ages.Select(group => Math.Min(highest, rate.Integral(group.Lower, group.Lower + grid.Step)) / 2).ToArray();
         double[] hazards = [halves[0], .. halves.Select((half, age) => half + halves[Math.Min(age + 1, grid.Open)])];
         return new CohortHazards(hazards, [0, .. halves.Select((half, age) => half > 0 ? half / hazards[age + 1] : 0)]);
     }

@@ -3,7 +3,11 @@ namespace Graunt.Demography.Projections;
 /// <summary>A way out of one combination of states: to another, or out of the population by a cause.</summary>
 /// <param name="To">-1 for an exit.</param>
 /// <param name="Early">The share that falls in the age group where the cohort starts.</param>
-internal readonly record struct Move(int From, int To, int Cause, double Hazard, double Early);
+/// <param name="Event">Which of the population's own events it is, or -1. One that changes nothing leads to where it starts.</param>
+internal readonly record struct Move(int From, int To, int Cause, double Hazard, double Early, int Event = -1)
+{
+    public bool ChangesState => To >= 0 && To != From;
+}
 
 /// <summary>Carries one cohort after another through a step under competing hazards, and enters the outcome in an account.</summary>
 internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<TollRisk> killing)
@@ -39,18 +43,30 @@ internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<T
 
         Advance();
         var (from, to) = (Math.Max(0, cohort - 1), Math.Min(cohort, grid.Open));
+        void Enter(double[,,] counts, Move move)
+        {
+            counts[(int)sex, move.From, from] += move.Hazard * mean[move.From] * move.Early;
+            counts[(int)sex, move.From, to] += move.Hazard * mean[move.From] * (1 - move.Early);
+        }
+
         foreach (var move in moves)
         {
             if (move.To < 0)
             {
-                account.Exits[move.Cause, (int)sex, from] += move.Hazard * mean[move.From] * move.Early;
-                account.Exits[move.Cause, (int)sex, to] += move.Hazard * mean[move.From] * (1 - move.Early);
+                Enter(account.Exits[move.Cause], move);
+            }
+
+            if (move.Event >= 0)
+            {
+                Enter(account.Events[move.Event], move);
             }
         }
 
         for (var state = 0; state < Counts.Length; state++)
         {
             account.End[(int)sex, state, to] += Math.Max(0, Counts[state]);
+            account.Lived[(int)sex, state, from] += cohort == 0 ? 0 : mean[state] / 2;
+            account.Lived[(int)sex, state, to] += mean[state] / 2;
         }
     }
 
@@ -60,8 +76,8 @@ internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<T
         var changesState = false;
         foreach (var move in moves)
         {
-            leaving[move.From] += move.Hazard;
-            changesState |= move.To >= 0;
+            leaving[move.From] += move.To == move.From ? 0 : move.Hazard;
+            changesState |= move.ChangesState;
         }
 
         for (var state = 0; state < Counts.Length && !changesState; state++)
@@ -95,7 +111,7 @@ internal sealed class CohortStep(Grid grid, StepAccount account, IReadOnlyList<T
 
                 foreach (var move in moves)
                 {
-                    if (move.To >= 0)
+                    if (move.ChangesState)
                     {
                         next[move.To] += move.Hazard * term[move.From] / (order * pieces);
                     }

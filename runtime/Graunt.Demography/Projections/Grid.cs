@@ -12,11 +12,10 @@ internal sealed class Grid
 
     private readonly Dictionary<ulong, int> indexOfStates;
 
-    public Grid(Scenario scenario, double step, double? openAge)
+    public Grid(Scenario scenario, Lapse pace, double? openAge)
     {
-        var population = scenario.Population;
-        var steps = (scenario.Until - scenario.Start) / step;
-        if (Math.Abs(steps - Math.Round(steps)) > 1e-6)
+        var (population, step) = (scenario.Population, pace.Years);
+        if (pace.WholeCountTo(scenario.Start, scenario.Until) is not (> 0 and var steps))
         {
             throw new ModelException(
                 $"the {scenario.Until - scenario.Start:0.###} years from {scenario.Start:0.###} to {scenario.Until:0.###} are not a whole number of steps",
@@ -36,7 +35,7 @@ internal sealed class Grid
             ?? UsualOpenAge;
         var closed = Math.Max(2, (int)Math.Ceiling((open / step) - 1e-6));
         var combinations = population.States.Aggregate(1.0, (count, state) => count * state.Levels.Count);
-        if (combinations > MostStates || 2 * combinations * closed * steps * scenario.Causes.Count > MostCells)
+        if (combinations > MostStates || 2 * combinations * closed * steps * (scenario.Causes.Count + population.Events.Count) > MostCells)
         {
             throw new ModelException(
                 $"{steps:N0} steps, {closed:N0} age groups and {combinations:N0} combinations of states pass the limit of a projection",
@@ -48,8 +47,9 @@ internal sealed class Grid
             };
         }
 
-        Step = step;
-        Periods = Classes.Stepped<Period>(scenario.Start, scenario.Until, step);
+        Pace = pace;
+        double Bound(int index) => index == steps ? scenario.Until : Classes.Edge(scenario.Start, step, index);
+        Periods = new([.. Enumerable.Range(0, steps).Select(index => new Period(Bound(index), Bound(index + 1)))]);
         Ages = Classes.FromLowerBounds([.. Enumerable.Range(0, closed + 1).Select(i => Classes.Edge(0, step, i))]);
         States =
         [
@@ -60,7 +60,10 @@ internal sealed class Grid
         indexOfStates = States.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
-    public double Step { get; }
+    /// <summary>All steps are computed as equal, but a day that the calendar puts on a bound counts as that bound.</summary>
+    public Lapse Pace { get; }
+
+    public double Step => Pace.Years;
 
     public Classes<Period> Periods { get; }
 
@@ -81,10 +84,8 @@ internal sealed class Grid
     /// <summary>How many steps lie between the start and a date.</summary>
     public int StepsTo(double date, Aspect aspect)
     {
-        var steps = (date - Periods[0].Lower) / Step;
-        return Math.Abs(steps - Math.Round(steps)) < 1e-6
-            ? (int)Math.Round(steps)
-            : throw new ModelException(
+        return Pace.WholeCountTo(Periods[0].Lower, date)
+            ?? throw new ModelException(
                 $"{date:0.###} falls inside a step of the projection",
                 $"use dates {Step:0.###} years apart from the start, or a shorter step"
             )

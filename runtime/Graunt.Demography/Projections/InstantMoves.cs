@@ -6,6 +6,9 @@ namespace Graunt.Demography.Projections;
 /// <summary>What a projection does at the bounds of its steps: migration, and events that happen by chance at set moments.</summary>
 internal sealed class InstantMoves(Scenario scenario, Grid grid)
 {
+    private readonly Dictionary<string, int> numbers = scenario
+        .Population.Events.Index()
+        .ToDictionary(own => own.Item.Name, own => own.Index);
     private readonly ILookup<int, LifeEvent> dueAtStep = scenario
         .Population.Events.SelectMany(own =>
             own.Timetable?.Between(scenario.Start, scenario.Until).Select(date => (Step: grid.StepsTo(date, Aspect.Step), Event: own)) ?? []
@@ -36,12 +39,12 @@ internal sealed class InstantMoves(Scenario scenario, Grid grid)
                             ? Math.Min(leaving, there)
                             : throw Migrants.TooManyLeave(scenario, leaving, there, sex, grid.Ages[age], now);
                     account.Arrivals[s, age] += arriving;
-                    account.Exits[Scenario.EmigrationCause, s, age] += leaving;
                 }
 
                 counts[s, 0, age] += arriving;
                 for (var state = 0; state < grid.States.Count && there > 0; state++)
                 {
+                    account?.Exits[Scenario.EmigrationCause][s, state, age] += leaving * counts[s, state, age] / there;
                     counts[s, state, age] *= Math.Max(0, 1 - (leaving / there));
                 }
             }
@@ -74,6 +77,11 @@ internal sealed class InstantMoves(Scenario scenario, Grid grid)
         {
             Apply(own, newborn, new Circumstances(0, date, sex), at => own.Intensity.At(at), age: 0, account);
         }
+
+        for (var state = 0; state < newborn.Length; state++)
+        {
+            account.Newborns[(int)sex, state] += newborn[state];
+        }
     }
 
     private void Apply(LifeEvent own, double[] cell, Circumstances at, Func<Circumstances, double> chance, int age, StepAccount account)
@@ -82,16 +90,22 @@ internal sealed class InstantMoves(Scenario scenario, Grid grid)
         for (var state = 0; state < cell.Length; state++)
         {
             at.States = grid.States[state];
-            if (before[state] > 0 && before[state] * chance(at) is > 0 and var moving)
+            var moving = before[state] > 0 ? before[state] * chance(at) : 0;
+            if (moving > 0)
             {
                 cell[state] -= moving;
+                account.Events[numbers[own.Name]][(int)at.Sex, state, age] += moving;
                 if (own.Fate == Fate.Stays)
                 {
                     cell[grid.IndexOf(own.StatesAfter(at))] += moving;
                 }
                 else
                 {
-                    account.Exits[scenario.CauseOf(own.Name), (int)at.Sex, age] += moving;
+                    account.Exits[scenario.CauseOf(own.Name)][(int)at.Sex, state, age] += moving;
+                    if (own.IsAtBirth)
+                    {
+                        account.Newborns[(int)at.Sex, state] += moving;
+                    }
                 }
             }
         }

@@ -31,9 +31,7 @@ internal sealed class ProjectedTolls(Scenario scenario, Grid grid)
         {
             crisis.Level = level;
             account = advance(killing);
-            return Enumerable
-                .Range(0, grid.Ages.Count)
-                .Sum(age => account.Exits[crisis.Cause, 0, age] + account.Exits[crisis.Cause, 1, age]);
+            return StepAccount.Total(account.Exits[crisis.Cause]);
         }
 
         // Crises that overlap compete for the same people, so each is solved in turn until all hold.

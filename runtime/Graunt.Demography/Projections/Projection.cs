@@ -19,14 +19,11 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
 
     /// <summary>Everyone who is ever present: founders, births and arrivals.</summary>
     public double Lives =>
-        StepAccount.Total(counts[0]) + accounts.Sum(account => account.Births.Cast<double>().Sum() + account.Arrivals.Cast<double>().Sum());
+        StepAccount.Total(counts[0]) + accounts.Sum(account => StepAccount.Total(account.Births) + account.Arrivals.Cast<double>().Sum());
 
     public double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null)
     {
-        if (who?.VariesOnlyBy(Dependence.Projectable) == false)
-        {
-            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
-        }
+        RequireProjectable(who);
 
         var (cells, into) = (counts[grid.StepsTo(date, Aspect.Date)], grid.Into(ages));
         var result = new double[2, ages.Count];
@@ -45,9 +42,9 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
         return result;
     }
 
-    public double MeanAge(double date)
+    public double MeanAge(double date, Schedule? who = null)
     {
-        var cells = Count(date, grid.Ages);
+        var cells = Count(date, grid.Ages, who);
         var total = 0.0;
         foreach (var sex in Sexes.Both)
         {
@@ -64,35 +61,72 @@ internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<dou
         return total / cells.Cast<double>().Sum();
     }
 
-    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages)
+    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null)
     {
-        var flows = new Flows(periods.Count, ages.Count, scenario.Causes.Count);
+        RequireProjectable(who);
+        var flows = new Flows(periods.Count, ages.Count, scenario);
         var into = grid.Into(ages);
-        for (var p = 0; p < periods.Count; p++)
+        foreach (var (index, period) in periods.Index())
         {
-            for (var step = grid.StepsTo(periods[p].Lower, Aspect.Period); step < grid.StepsTo(periods[p].Upper, Aspect.Period); step++)
+            var last = grid.StepsTo(period.Upper, Aspect.Period);
+            for (var step = grid.StepsTo(period.Lower, Aspect.Period); step < last; step++)
             {
-                var (account, first, last) = (
-                    accounts[step],
-                    StepAccount.BySexAndAge(counts[step]),
-                    StepAccount.BySexAndAge(counts[step + 1])
-                );
-                for (var sex = 0; sex < 2; sex++)
-                {
-                    foreach (var age in Enumerable.Range(0, into.Length).Where(age => into[age] >= 0))
-                    {
-                        flows.Exposure[p, sex, into[age]] += Step * (first[sex, age] + last[sex, age]) / 2;
-                        flows.Births[p, sex, into[age]] += account.Births[sex, age];
-                        flows.Arrivals[p, sex, into[age]] += account.Arrivals[sex, age];
-                        for (var cause = 0; cause < flows.Exits.Length; cause++)
-                        {
-                            flows.Exits[cause][p, sex, into[age]] += account.Exits[cause, sex, age];
-                        }
-                    }
-                }
+                Add(flows, index, step, into, who);
             }
         }
 
         return flows;
+    }
+
+    private static void RequireProjectable(Schedule? who)
+    {
+        if (who?.VariesOnlyBy(Dependence.Projectable) == false)
+        {
+            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
+        }
+    }
+
+    private void Add(Flows flows, int period, int step, int[] into, Schedule? who)
+    {
+        var account = accounts[step];
+        var (first, last, lived) = (
+            StepAccount.BySexAndAge(counts[step]),
+            StepAccount.BySexAndAge(counts[step + 1]),
+            StepAccount.BySexAndAge(account.Lived)
+        );
+        for (var sex = 0; sex < 2; sex++)
+        {
+            for (var state = 0; state < grid.States.Count; state++)
+            {
+                var at = new Circumstances(0, grid.Periods[step].Middle, (Sex)sex) { States = grid.States[state] };
+                flows.Newborns[period, sex] += account.Newborns[sex, state] * (who?.At(at) ?? 1);
+                for (var age = 0; age < into.Length; age++)
+                {
+                    if (into[age] < 0)
+                    {
+                        continue;
+                    }
+
+                    var share = who is null ? 1 : grid.MeanOver(age, who, at);
+                    var inState = lived[sex, age] > 0 ? account.Lived[sex, state, age] / lived[sex, age] : Convert.ToDouble(state == 0);
+                    flows.Exposure[period, sex, into[age]] += share * inState * Step * (first[sex, age] + last[sex, age]) / 2;
+                    flows.Arrivals[period, sex, into[age]] += state == 0 ? share * account.Arrivals[sex, age] : 0;
+                    for (var child = 0; child < 2 && (Sex)sex == Sex.Female; child++)
+                    {
+                        flows.Births[period, child, into[age]] += share * account.Births[child, state, age];
+                    }
+
+                    for (var cause = 0; cause < flows.Exits.Length; cause++)
+                    {
+                        flows.Exits[cause][period, sex, into[age]] += share * account.Exits[cause][sex, state, age];
+                    }
+
+                    for (var own = 0; own < flows.Events.Length; own++)
+                    {
+                        flows.Events[own][period, sex, into[age]] += share * account.Events[own][sex, state, age];
+                    }
+                }
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Projector
     private readonly StepRates<CohortHazards> normal;
     private readonly StepRates<CohortHazards> mortality;
     private readonly List<(int Cause, StepRates<CohortHazards> Excess)> excesses;
-    private readonly List<(LifeEvent Event, StepRates<CohortHazards> Rate)> events;
+    private readonly List<(int Index, LifeEvent Event, StepRates<CohortHazards> Rate)> events;
     private readonly StepRates<double[]>[]? fertility;
     private readonly InstantMoves instants;
     private readonly ProjectedTolls tolls;
@@ -21,11 +21,18 @@ internal sealed class Projector
         (this.scenario, this.grid) = (scenario, grid);
         var population = scenario.Population;
         StepRates<CohortHazards> Dying(Schedule rate) => new(rate, grid, profile => CohortHazards.OfMortality(profile, grid));
-        StepRates<CohortHazards> Happening(Schedule rate) => new(rate, grid, profile => CohortHazards.OfEvent(profile, grid));
+        StepRates<CohortHazards> Happening(Schedule rate, bool isOnlyCounted = false) =>
+            new(rate, grid, profile => CohortHazards.OfEvent(profile, grid, isOnlyCounted ? double.MaxValue : CohortHazards.Highest));
         normal = Dying(population.Mortality);
         excesses = [.. scenario.ExcessMortality().Select(crisis => (crisis.Cause, Happening(crisis.Excess)))];
         mortality = excesses.Count == 0 ? normal : Dying(scenario.Mortality);
-        events = [.. population.Events.Where(own => own.Rate is not null).Select(own => (own, Happening(own.Intensity)))];
+        events =
+        [
+            .. population
+                .Events.Index()
+                .Where(own => own.Item.Rate is not null)
+                .Select(own => (own.Index, own.Item, Happening(own.Item.Intensity, own.Item is { Fate: Fate.Stays, Sets: [] }))),
+        ];
         fertility = scenario.FertilityAsOf(scenario.Until) is not { } deliveries
             ? null
             : Array.ConvertAll(Sexes.Both, child => new StepRates<double[]>(
@@ -37,7 +44,7 @@ internal sealed class Projector
         tolls = new ProjectedTolls(scenario, grid);
     }
 
-    public static Projection Run(Scenario scenario, double step, double? openAge, CancellationToken cancellation = default)
+    public static Projection Run(Scenario scenario, Lapse step, double? openAge, CancellationToken cancellation = default)
     {
         var grid = new Grid(scenario, step, openAge);
         return Run(scenario, grid, StartingCounts.Of(scenario, grid, cancellation), cancellation);
@@ -50,7 +57,7 @@ internal sealed class Projector
         foreach (var period in grid.Periods)
         {
             cancellation.ThrowIfCancellationRequested();
-            var opening = new StepAccount(grid, scenario.Causes.Count);
+            var opening = new StepAccount(grid, scenario);
             var now = accounts.Count == 0 ? (double[,,])start.Clone() : accounts[^1].End;
             projector.instants.TakeChances(now, period.Lower, opening);
             counts.Add(now);
@@ -68,9 +75,7 @@ internal sealed class Projector
 
     private StepAccount Advance(Period period, double[,,] start, StepAccount opening, List<Move>[][] moves, IReadOnlyList<TollRisk> killing)
     {
-        var account = new StepAccount(grid, scenario.Causes.Count);
-        Array.Copy(opening.Exits, account.Exits, opening.Exits.Length);
-        Array.Copy(opening.Arrivals, account.Arrivals, opening.Arrivals.Length);
+        var account = opening.Continued();
         var cohort = new CohortStep(grid, account, killing);
         foreach (var sex in Sexes.Both)
         {
@@ -97,7 +102,7 @@ internal sealed class Projector
                 for (var age = 0; age <= grid.Open; age++)
                 {
                     var births = rates[age] * (start[0, state, age] + women[0, state, age]) / 2;
-                    account.Births[(int)child, age] += births;
+                    account.Births[(int)child, state, age] += births;
                     cohort.Counts[0] += births;
                 }
             }
@@ -115,7 +120,7 @@ internal sealed class Projector
         for (var state = 0; state < grid.States.Count; state++)
         {
             AddDeaths(moves, period, sex, state);
-            foreach (var (own, rates) in events)
+            foreach (var (index, own, rates) in events)
             {
                 var (rate, cause) = (rates.For(period, sex, state), own.Fate == Fate.Stays ? -1 : scenario.CauseOf(own.Name));
                 for (var cohort = 0; cohort < moves.Length; cohort++)
@@ -127,10 +132,7 @@ internal sealed class Projector
                     }
 
                     var to = cause < 0 ? grid.IndexOf(own.StatesAfter(at)) : -1;
-                    if (to != state)
-                    {
-                        moves[cohort].Add(new Move(state, to, cause, rate.Hazards[cohort], rate.Early[cohort]));
-                    }
+                    moves[cohort].Add(new Move(state, to, cause, rate.Hazards[cohort], rate.Early[cohort], index));
                 }
             }
         }

@@ -14,6 +14,11 @@ internal abstract class Distribution(params IReadOnlyList<Schedule> parameters)
 
     public abstract double Density(double x, in Circumstances at);
 
+    /// <summary>The chance that a draw is at most this.</summary>
+    public abstract double Cumulative(double x, in Circumstances at);
+
+    public abstract double Quantile(double share, in Circumstances at);
+
     /// <summary>The same law with other <see cref="Parameters"/>.</summary>
     public abstract Distribution With(IReadOnlyList<Schedule> others);
 }
@@ -70,6 +75,34 @@ internal sealed class ParametricDistribution(Law law, Schedule first, Schedule s
             _ => double.NaN,
         };
     }
+
+    public override double Cumulative(double x, in Circumstances at)
+    {
+        var (a, b) = (Parameters[0].At(at), Parameters[1].At(at));
+        return law switch
+        {
+            Law.Normal when b > 0 => Normal.CDF(a, b, x),
+            Law.Uniform when a != b => ContinuousUniform.CDF(Math.Min(a, b), Math.Max(a, b), x),
+            Law.Weibull => x > 0 ? Weibull.CDF(a, b, x) : 0,
+            Law.Gamma => x > 0 ? Gamma.CDF(a, 1 / b, x) : 0,
+            Law.LogNormal => x > 0 ? LogNormal.CDF(Math.Log(a), b, x) : 0,
+            _ => x >= a ? 1 : 0,
+        };
+    }
+
+    public override double Quantile(double share, in Circumstances at)
+    {
+        var (a, b) = (Parameters[0].At(at), Parameters[1].At(at));
+        return law switch
+        {
+            Law.Normal when b > 0 => Normal.InvCDF(a, b, share),
+            Law.Uniform => Math.Min(a, b) + (share * Math.Abs(b - a)),
+            Law.Weibull => b * Math.Pow(-Math.Log(1 - share), 1 / a),
+            Law.Gamma => Gamma.InvCDF(a, 1 / b, share),
+            Law.LogNormal => a * Math.Exp(Normal.InvCDF(0, b, share)),
+            _ => a,
+        };
+    }
 }
 
 /// <param name="weights">They add up to 1.</param>
@@ -110,5 +143,31 @@ internal sealed class Mixture(IReadOnlyList<Distribution> parts, double[] weight
         }
 
         return density;
+    }
+
+    public override double Cumulative(double x, in Circumstances at)
+    {
+        var person = at;
+        return parts.Select((part, i) => weights[i] * part.Cumulative(x, person)).Sum();
+    }
+
+    // It lies between the parts' own quantiles, and halving that interval needs no smoothness.
+    public override double Quantile(double share, in Circumstances at)
+    {
+        var person = at;
+        var own = parts.Select(part => part.Quantile(share, person)).ToList();
+        var (low, high) = (own.Min(), own.Max());
+        if (!double.IsFinite(high - low))
+        {
+            return share < 0.5 ? low : high;
+        }
+
+        for (var halving = 0; halving < 100; halving++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Cumulative(middle, at) < share ? (middle, high) : (low, middle);
+        }
+
+        return high;
     }
 }

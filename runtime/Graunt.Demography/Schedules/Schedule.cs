@@ -20,6 +20,9 @@ internal abstract class Schedule
     /// <summary>For how many years the value may be taken as constant: to its next jump, or a short step if it changes smoothly.</summary>
     public abstract double Steady(in Circumstances at, Direction direction);
 
+    /// <summary>For a flow of people: the totals that it is made of at a date.</summary>
+    public virtual IEnumerable<FlowTerm> Terms(Circumstances at) => [new FlowTerm(this, Dependence & FlowTerm.ByGroup)];
+
     public bool Holds(in Circumstances at) => At(at) == 1;
 
     public bool VariesBy(Dependence any) => (Dependence & any) != 0;

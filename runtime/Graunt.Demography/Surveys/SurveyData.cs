@@ -5,8 +5,11 @@ namespace Graunt.Demography.Surveys;
 /// <param name="Asked">What the questionnaire covers.</param>
 internal sealed record SurveyData(IReadOnlyList<Respondent> Respondents, IReadOnlyList<Report> Reports, Questions Asked)
 {
-    /// <summary>The years before the interview that the question on household deaths covers.</summary>
-    public double Recall { get; init; } = double.PositiveInfinity;
+    /// <summary>The time before the interview that the question on household deaths covers; null if it has no limit.</summary>
+    public Lapse? Recall { get; init; }
+
+    /// <summary>Null where dates are decimal years, and not calendar days.</summary>
+    public DayCount? Days { get; init; }
 
     /// <summary>The women whom the file leaves out by design, as a message names them; null if it covers all.</summary>
     public string? UnlistedWomen { get; init; }

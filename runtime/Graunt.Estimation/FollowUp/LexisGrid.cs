@@ -24,6 +24,14 @@ internal sealed record LexisGrid(LexisUnit Unit, double Width)
     /// <summary>A date at which a period and a cohort begin. Ages begin at 0.</summary>
     public double Origin { get; init; }
 
+    /// <summary>The width as it is counted on from the origin, and from a birth.</summary>
+    public Lapse PeriodWidth { get; init; } = Width;
+
+    public Lapse AgeWidth { get; init; } = Width;
+
+    /// <summary>For units of days or weeks between calendar days. Otherwise null, and each calendar year is one year long.</summary>
+    public DayCount? Days { get; init; }
+
     public bool ByAge { get; init; }
 
     public bool ByPeriod { get; init; }
@@ -57,18 +65,15 @@ internal sealed record LexisGrid(LexisUnit Unit, double Width)
             };
         }
 
-        RequireWholeUnits(Ages, origin: 0, Aspect.Ages);
-        RequireWholeUnits(Periods, Origin, Aspect.Periods);
+        RequireWholeUnits(Ages, Width, origin: 0, Aspect.Ages);
+        RequireWholeUnits(Periods, PeriodWidth, Origin, Aspect.Periods);
     }
 
-    private void RequireWholeUnits<T>(Classes<T>? classes, double origin, Aspect aspect)
+    private void RequireWholeUnits<T>(Classes<T>? classes, Lapse width, double origin, Aspect aspect)
         where T : struct, IInterval<T>
     {
         var bounds = classes?.SelectMany(each => new[] { each.Lower, each.Upper }).Where(double.IsFinite) ?? [];
-        if (
-            bounds.Where(bound => Math.Abs(Math.IEEERemainder(bound - origin, Width)) > 10 * Interval.Tolerance).ToList()
-            is [var inside, ..]
-        )
+        if (bounds.Where(bound => width.WholeCountTo(origin, bound) is null).ToList() is [var inside, ..])
         {
             throw new ModelException(
                 $"a class has a bound at {inside:0.####}, which falls inside a unit {Width:0.####} years wide",

@@ -15,24 +15,20 @@ internal sealed class LexisTable
 
     private readonly LexisGrid grid;
     private readonly Records records;
-    private readonly Classes<AgeGroup> ages = new([new(double.NegativeInfinity, double.PositiveInfinity)]);
-    private readonly Classes<Period> periods = new([new(double.NegativeInfinity, double.PositiveInfinity)]);
-    private readonly int firstAge,
-        firstPeriod;
+
     private readonly Dictionary<(int Group, int Age, int Period, int Cohort), Tally> tallies = [];
-    private readonly List<(int Period, int Age, double Years)> pieces = [];
 
     private LexisTable(Records records, LexisGrid grid)
     {
         (this.records, this.grid) = (records, grid);
         if (grid.CutsPeriods)
         {
-            (firstPeriod, periods) = Cover<Period>(records.Entry.Min(), records.Exit.Max(), grid.Origin, "dates");
+            RequireFew(records.Entry.Min(), records.Exit.Max(), "dates");
         }
 
         if (grid.CutsAges)
         {
-            (firstAge, ages) = Cover<AgeGroup>(0, records.Exit.Zip(records.Birth!, (exit, birth) => exit - birth).Max(), 0, "ages");
+            RequireFew(0, records.Exit.Zip(records.Birth!, (exit, birth) => exit - birth).Max(), "ages");
         }
     }
 
@@ -69,17 +65,17 @@ internal sealed class LexisTable
             }
         }
 
-        T? Named<T>(bool isKey, int index, Classes<T>? classes, double origin)
-            where T : struct, IInterval<T> => !isKey ? null : classes?[index] ?? ClassAt<T>(index, origin);
+        T? Named<T>(bool isKey, int index, Classes<T>? classes, Lapse width, double origin)
+            where T : struct, IInterval<T> => !isKey ? null : classes?[index] ?? ClassAt<T>(index, width, origin);
         return
         [
             .. tallies
                 .OrderBy(cell => cell.Key)
                 .Select(cell => new LexisCell(
                     cell.Key.Group,
-                    Named(grid.ByAge, cell.Key.Age, grid.Ages, 0),
-                    Named(grid.ByPeriod, cell.Key.Period, grid.Periods, grid.Origin),
-                    Named<Period>(grid.ByCohort, cell.Key.Cohort, null, grid.Origin),
+                    Named(grid.ByAge, cell.Key.Age, grid.Ages, grid.Width, 0),
+                    Named(grid.ByPeriod, cell.Key.Period, grid.Periods, grid.PeriodWidth, grid.Origin),
+                    Named<Period>(grid.ByCohort, cell.Key.Cohort, null, grid.PeriodWidth, grid.Origin),
                     cell.Value
                 )),
         ];
@@ -91,44 +87,50 @@ internal sealed class LexisTable
 
         // An unknown birth is put before any unit that the record is in.
         var birth = records.Birth?[row] ?? entry - grid.Width;
-        var cohort = records.Birth is null || grid.Unit == LexisUnit.Squares ? 0 : IndexOf(birth, grid.Origin);
+        var cohort = records.Birth is null || grid.Unit == LexisUnit.Squares ? 0 : IndexOf(birth, grid.PeriodWidth, grid.Origin);
+        var period = grid.CutsPeriods ? IndexOf(entry, grid.PeriodWidth, grid.Origin) : 0;
+        var age = grid.CutsAges ? IndexOf(entry, grid.AgeWidth, birth) : 0;
+        var whole = new Period(birth, double.PositiveInfinity);
 
         // A life that ends on the day it begins still has its place, and its event.
-        var sink = new Pieces(pieces);
-        pieces.Clear();
-        Lexis.Split(birth, entry, Math.Max(exit, entry + (4 * Tolerance)), periods, ages, ref sink);
-        for (var i = 0; i < pieces.Count; i++)
+        var isLast = false;
+        while (!isLast)
         {
-            var (period, age, years) = pieces[i];
-            var (opens, closes) = (
-                Math.Max(periods[period].Lower, birth + Math.Max(0, ages[age].Lower)),
-                Math.Min(periods[period].Upper, birth + ages[age].Upper)
-            );
-            var (start, end, isLast) = (Math.Max(opens, entry), Math.Min(closes, exit), i == pieces.Count - 1);
+            var inPeriod = grid.CutsPeriods ? ClassAt<Period>(period, grid.PeriodWidth, grid.Origin) : whole;
+            var atAge = grid.CutsAges ? ClassAt<Period>(age, grid.AgeWidth, birth) : whole;
+            var unit = new Period(Math.Max(inPeriod.Lower, atAge.Lower), Math.Min(inPeriod.Upper, atAge.Upper));
+            var lived = new Period(Math.Max(unit.Lower, entry), Math.Min(unit.Upper, exit));
+            isLast = exit <= unit.Upper + Tolerance;
             var own = 0;
-            while (own < occurrences.Length && (isLast || records.AreArrivals || occurrences[own].Date <= end + Tolerance))
+            while (own < occurrences.Length && (isLast || records.AreArrivals || occurrences[own].Date <= lived.Upper + Tolerance))
             {
                 own++;
             }
 
-            if (TallyOf(group, firstAge + age, firstPeriod + period, cohort) is { } tally)
+            if (TallyOf(group, age, period, cohort) is { } tally)
             {
-                tally.Exposure += exit - entry < 4 * Tolerance ? 0 : years;
+                tally.Exposure += lived.Width < 4 * Tolerance ? 0 : Years(lived);
                 tally.Repeats += own > 1 ? 1 : 0;
                 foreach (var occurrence in occurrences[..own])
                 {
                     tally.Count(occurrence);
                 }
 
-                Pass(tally, new Period(opens, closes), start, end, isLast ? records.Endings[row] : Ending.Censored);
+                var step = (grid.CutsAges ? atAge : inPeriod).Width / grid.Steps;
+                Pass(tally, unit, lived, step, isLast ? records.Endings[row] : Ending.Censored);
             }
 
             occurrences = occurrences[own..];
+            period += inPeriod.Upper <= unit.Upper + Tolerance ? 1 : 0;
+            age += atAge.Upper <= unit.Upper + Tolerance ? 1 : 0;
         }
     }
 
-    private void Pass(Tally tally, Period unit, double start, double end, Ending ending)
+    private double Years(Period stretch) => grid.Days?.Elapsed(stretch.Lower, stretch.Upper) ?? stretch.Width;
+
+    private void Pass(Tally tally, Period unit, Period lived, double step, Ending ending)
     {
+        var (start, end) = lived;
         tally.Events += ending == Ending.Event ? 1 : 0;
         tally.Withdrawals += ending == Ending.Withdrawn ? 1 : 0;
         if (grid.Unit == LexisUnit.Squares)
@@ -140,10 +142,9 @@ internal sealed class LexisTable
         tally.AtRisk += isLate ? 0 : 1;
         tally.Entries += isLate ? 1 : 0;
         tally.Censored += ending == Ending.Censored && end < unit.Upper - Tolerance ? 1 : 0;
-        tally.Spans += unit.Width;
+        tally.Spans += Years(unit);
 
         // Whoever exits counts for the whole of that step; late entry and censoring count for their part of one.
-        var step = grid.Width / grid.Steps;
         var counted =
             ending == Ending.Censored
                 ? end
@@ -162,7 +163,7 @@ internal sealed class LexisTable
         };
         var (ageClass, periodClass) = (
             grid.Ages?.IndexOf((age + 0.5) * grid.Width),
-            grid.Periods?.IndexOf(grid.Origin + ((period + 0.5) * grid.Width))
+            grid.Periods?.IndexOf(ClassAt<Period>(period, grid.PeriodWidth, grid.Origin).Middle)
         );
         if (ageClass < 0 || periodClass < 0)
         {
@@ -181,33 +182,19 @@ internal sealed class LexisTable
             Aspect = Aspect.UnitWidth,
         };
 
-    private int IndexOf(double x, double origin)
-    {
-        var index = Math.Floor((x - origin + Tolerance) / grid.Width);
-        return Math.Abs(index) < 1e9 ? (int)index : throw TooFine($"{x:G6} is too far from the other dates");
-    }
+    private static int IndexOf(double date, Lapse width, double origin) =>
+        Math.Abs(date - origin) / width.Years < 1e9
+            ? width.CountTo(origin, date)
+            : throw TooFine($"{date:G6} is too far from the other dates");
 
-    private T ClassAt<T>(int index, double origin)
-        where T : struct, IInterval<T> => T.Of(Classes.Edge(origin, grid.Width, index), Classes.Edge(origin, grid.Width, index + 1));
+    private static T ClassAt<T>(int index, Lapse width, double origin)
+        where T : struct, IInterval<T> => T.Of(width.After(origin, index), width.After(origin, index + 1));
 
-    private (int First, Classes<T> Classes) Cover<T>(double from, double to, double origin, string what)
-        where T : struct, IInterval<T>
+    private void RequireFew(double from, double to, string what)
     {
-        var (first, last) = (IndexOf(from, origin), IndexOf(to, origin) + 1);
-        return last - first <= MaxClasses
-            ? (first, new Classes<T>([.. Enumerable.Range(first, last - first + 1).Select(index => ClassAt<T>(index, origin))]))
-            : throw TooFine($"{what} from {from:0.##} to {to:0.##} make more than {MaxClasses:N0} classes");
-    }
-
-    /// <summary>Keeps all but the slivers that rounding leaves beyond a border.</summary>
-    private readonly struct Pieces(List<(int, int, double)> pieces) : IExposureSink
-    {
-        public void Add(int period, int age, double years)
+        if ((to - from) / grid.Width > MaxClasses)
         {
-            if (years > Tolerance)
-            {
-                pieces.Add((period, age, years));
-            }
+            throw TooFine($"{what} from {from:0.##} to {to:0.##} make more than {MaxClasses:N0} classes");
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ClusterDesign
     private readonly int[] clustersIn;
     private readonly double multiplier;
 
-    public ClusterDesign(IReadOnlyList<Respondent> respondents, ErrorMethod method)
+    public ClusterDesign(IReadOnlyList<Respondent> respondents, ErrorMethod method, double confidence)
     {
         this.method = method;
         stratumOf = new int[respondents.Count == 0 ? 0 : respondents.Max(respondent => respondent.Cluster) + 1];
@@ -40,8 +40,8 @@ internal sealed class ClusterDesign
         multiplier = freedom switch
         {
             0 => double.NaN,
-            > 10_000 => Normal.InvCDF(0, 1, 0.975),
-            _ => StudentT.InvCDF(0, 1, freedom, 0.975),
+            > 10_000 => Normal.InvCDF(0, 1, (1 + confidence) / 2),
+            _ => StudentT.InvCDF(0, 1, freedom, (1 + confidence) / 2),
         };
     }
 

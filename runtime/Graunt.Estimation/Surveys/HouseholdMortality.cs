@@ -34,10 +34,11 @@ internal sealed record HouseholdMortality(Classes<AgeGroup>? Ages, Timing Timing
         foreach (var (respondent, members) in data.Answers(Questions.Household))
         {
             var periods = Timing.Dates(() => respondent.Interview);
-            if (periods[0].Lower < respondent.Interview - data.Recall - Interval.Tolerance)
+            var recalled = data.Recall?.After(respondent.Interview, -1);
+            if (periods[0].Lower < recalled - Interval.Tolerance)
             {
                 throw new ModelException(
-                    $"the estimator goes back to {periods[0].Lower:0.##}, but households recall deaths only from {respondent.Interview - data.Recall:0.##}",
+                    $"the estimator goes back to {periods[0].Lower:0.##}, but households recall deaths only from {recalled:0.##}",
                     "start the period later, or give the survey a longer recall"
                 )
                 {
@@ -52,7 +53,7 @@ internal sealed record HouseholdMortality(Classes<AgeGroup>? Ages, Timing Timing
             )
             {
                 var dated = double.IsNaN(member.Birth) ? member with { Birth = periods[0].Lower } : member;
-                table.Add(dated, respondent, respondent.Weight / Math.Max(1, member.Reporters), periods, Groups);
+                table.Add(dated, respondent, respondent.Weight / Math.Max(1, member.Reporters), periods, Groups, data.Days);
             }
         }
 

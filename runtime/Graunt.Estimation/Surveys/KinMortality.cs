@@ -47,7 +47,14 @@ internal sealed record KinMortality(
                     && screening.Keeps(onlyMothers && respondent.Sex is null ? "sex" : Screening.Lack(report, Layout.BySex))
                 )
                 {
-                    table.Add(report, respondent, respondent.Weight / (isWeighted ? ReportersOf(report, source) : 1), Periods, ages);
+                    table.Add(
+                        report,
+                        respondent,
+                        respondent.Weight / (isWeighted ? ReportersOf(report, source) : 1),
+                        Periods,
+                        ages,
+                        data.Days
+                    );
                 }
             }
 

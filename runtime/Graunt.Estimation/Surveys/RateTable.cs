@@ -110,14 +110,27 @@ internal sealed class RateTable
     }
 
     /// <summary>Adds a relative's years of life and death, with the dates as they stand.</summary>
-    public void Add(in Report report, in Respondent respondent, double weight, Classes<Period> periods, Classes<AgeGroup> ages)
+    public void Add(
+        in Report report,
+        in Respondent respondent,
+        double weight,
+        Classes<Period> periods,
+        Classes<AgeGroup> ages,
+        DayCount? days
+    )
     {
         var entry = double.IsNaN(report.Entry) ? report.Birth : Math.Max(report.Birth, report.Entry);
         var exit = report.Exit(respondent.Interview);
-        Expose(report.Birth, new Period(entry, exit), periods, ages, report.Sex, respondent.Cluster, weight);
+        // Between calendar days, time is counted in days back from the interview.
+        var interview = respondent.Interview;
+        double Clock(double date) => days is null || double.IsInfinity(date) ? date : days.Elapsed(interview, date);
+        var clocked = days is null ? periods : new([.. periods.Select(period => new Period(Clock(period.Lower), Clock(period.Upper)))]);
+        Expose(Clock(report.Birth), new Period(Clock(entry), Clock(exit)), clocked, ages, report.Sex, respondent.Cluster, weight);
         if (report.IsDead && !(report.Departure < report.Death))
         {
-            Count(periods.IndexOf(exit), ages.IndexOf(exit - report.Birth), report, respondent.Cluster, weight);
+            // A death on the day of the interview came before it.
+            var period = periods.IndexOf(exit == interview && periods.IndexOf(exit) < 0 ? exit - Interval.Tolerance : exit);
+            Count(period, ages.IndexOf(days?.Age(report.Birth, exit) ?? exit - report.Birth), report, respondent.Cluster, weight);
         }
     }
 

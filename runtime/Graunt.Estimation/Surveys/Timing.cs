@@ -16,7 +16,7 @@ internal enum DateConvention
 }
 
 /// <summary>The time that an estimator covers: calendar periods, or a window that ends some years before each interview.</summary>
-internal sealed record Timing(Classes<Period>? Periods, double Window, double Lag, DateConvention Convention)
+internal sealed record Timing(Classes<Period>? Periods, Lapse Window, Lapse Lag, DateConvention Convention)
 {
     private const double Instant = 1e-7;
 
@@ -39,11 +39,11 @@ internal sealed record Timing(Classes<Period>? Periods, double Window, double La
                 .. InMonths(Periods is null ? Month(interview()) : 0)
                     .Select(months => new Period(1900 + (months.Lower / 12), 1900 + (months.Upper / 12))),
             ])
-            : Periods ?? new([new Period(interview() - Lag - Window, interview() - Lag)]);
+            : Periods ?? new([Before(interview())]);
 
     public Classes<Period> InMonths(double interviewMonth) =>
         Periods is null
-            ? new([new Period(interviewMonth - Months(Lag + Window), interviewMonth - Months(Lag))])
+            ? new([MonthsBefore(interviewMonth)])
             : new([.. Periods.Select(period => new Period(Bound(period.Lower), Bound(period.Upper)))]);
 
     /// <summary>When exposure ends, in months.</summary>
@@ -93,9 +93,26 @@ internal sealed record Timing(Classes<Period>? Periods, double Window, double La
 
     public Timing Checked()
     {
-        RequireWholeMonths(Window, Aspect.Window, "the window");
-        RequireWholeMonths(Lag, Aspect.Lag, "the lag");
+        RequireWholeMonths(Window.Years, Aspect.Window, "the window");
+        RequireWholeMonths(Lag.Years, Aspect.Lag, "the lag");
         return this;
+    }
+
+    private Period Before(double interview)
+    {
+        var end = Lag.After(interview, -1);
+        return new Period(Window.After(end, -1), end);
+    }
+
+    private Period MonthsBefore(double interviewMonth)
+    {
+        if (IsInWholeMonths)
+        {
+            return new Period(interviewMonth - Months(Lag.Years + Window.Years), interviewMonth - Months(Lag.Years));
+        }
+
+        var dates = Before(1900 + (interviewMonth / 12));
+        return new Period(Month(dates.Lower), Month(dates.Upper));
     }
 
     private void RequireWholeMonths(double years, Aspect aspect, string what)

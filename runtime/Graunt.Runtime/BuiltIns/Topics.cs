@@ -6,6 +6,7 @@ internal static class Topics
     public static Implementations Implement(Implementations all)
     {
         RangeFunctions.AddTo(all);
+        ConversionFunctions.AddTo(all);
         TableFunctions.AddTo(all);
         SummaryFunctions.AddTo(all);
         ScheduleFunctions.AddTo(all);

@@ -19,7 +19,7 @@ internal static class Blame
             Aspect.Date => [MeasureCalls.At],
             Aspect.Step => [ProjectCall.Step],
             Aspect.End => [RunCalls.Until],
-            Aspect.Subgroup => [PyramidCall.Who],
+            Aspect.Subgroup => [MeasureCalls.Who],
             Aspect.Groups => [TableCalls.By],
             Aspect.Data => [TableCalls.Input],
             Aspect.Founders => [PopulationBlock.Initial],

@@ -12,7 +12,7 @@ internal sealed class Evaluator(Frame frame)
             TextConstant text => (Scalar)text.Value,
             StepReference reference => frame.ValueOf(reference.Step),
             Variable variable => frame.ValueOf(variable),
-            ColumnReference column => rows!.Pick(rows.Table[column.Name]),
+            ColumnReference column => Doubts.OfYears(rows!.Pick(rows.Table[column.Name]), column, column.Name, frame),
             Operation operation => new Operations(operation, this, rows).Apply(),
             Call call => Invoke(call, rows),
             ListOf { Type.IsCell: true } list => Columns.Of(list.Items.Select(item => Evaluate(item).AsScalar()), list.Type),
@@ -44,7 +44,7 @@ internal sealed class Evaluator(Frame frame)
                 frame.Execution.Remember(subject, call);
             }
 
-            return result;
+            return result is Value.OfTable table ? CarriedEnds.Attach(table.Content) : result;
         }
         catch (ModelException fault)
         {

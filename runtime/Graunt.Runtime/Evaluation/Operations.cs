@@ -109,7 +109,12 @@ internal sealed class Operations(Operation operation, Evaluator evaluator, Rows?
             ReportNoAnswer(OperatorRules.WhyNoAnswer(op, xs[first * xStride], ys[first * yStride]), failed, isSingle: length is null);
         }
 
-        return new NumberColumn(results);
+        if (op is Operator.Equal or Operator.Unequal)
+        {
+            Doubts.OfEquality(operation, operands, rows, evaluator.Frame);
+        }
+
+        return new NumberColumn(results) { Ends = CarriedEnds.Through(op, operands) };
     }
 
     // One bad row leaves a gap, unless it is the sign of a wrong unit.

@@ -27,7 +27,7 @@ internal sealed class InputFiles(string currentFolder)
 
     public static DataType TypeOf(FileColumn column) =>
         column.IsEmpty
-            ? DataType.Number
+            ? DataType.Number.With(Nuance.Empty)
             : column.Kind switch
             {
                 CellKind.Percentage => DataType.Probability,
@@ -142,7 +142,7 @@ internal sealed class InputFiles(string currentFolder)
             Separator = One("separator"),
             Labels = One("labels"),
             Text = request.Options.GetValueOrDefault("text", []),
-            Missing = request.Options.GetValueOrDefault("missing_as", []),
+            Missing = request.Options.GetValueOrDefault("missing", []),
         };
     }
 

@@ -13,6 +13,10 @@ internal sealed class CheckedFormula : Formula
     public override IEnumerable<Schedule> Factors =>
         bounds == Bounds.NotNegative ? Parts[0].Factors.Select(factor => With([From(factor)])) : [this];
 
+    public Formula Inner => Parts[0];
+
+    public override IEnumerable<FlowTerm> Terms(Circumstances at) => new FlowTerms(at).Of(Inner);
+
     public static CheckedFormula Of(Formula formula, string name, Bounds? bounds, Expression argument) =>
         new(formula.Rewrite(part => (part as OperationFormula)?.AsRate() ?? part), name, bounds, argument);
 

@@ -10,11 +10,10 @@ internal static class ClassColumns
     {
         if (classes is NumberColumn numbers)
         {
+            var bounds = (ends as NumberColumn)?.Values ?? numbers.Ends;
             return (
                 numbers.Values,
-                ends is NumberColumn bounds
-                    ? Array.ConvertAll(bounds.Values, end => double.IsNaN(end) ? double.PositiveInfinity : end)
-                    : null
+                bounds is null ? null : Array.ConvertAll(bounds, end => double.IsNaN(end) ? double.PositiveInfinity : end)
             );
         }
 

@@ -5,11 +5,13 @@ internal sealed class LifeExpectancyFormula : Formula
 {
     private readonly Arguments call;
     private readonly double age;
+    private readonly double? date;
 
-    public LifeExpectancyFormula(Arguments call, Formula mortality, double age)
-        : base(Dependence.None, SlopesOf(mortality), mortality)
+    public LifeExpectancyFormula(Arguments call, Formula mortality)
+        : base(Dependence.None, call.Has(LifeTableCall.At) ? default : SlopesOf(mortality), mortality)
     {
-        (this.call, this.age, Dependence) = (call, age, mortality.Dependence & ~Dependence.Age);
+        (this.call, age, date) = (call, call[LifeExpectancyCall.Age], call[LifeTableCall.At]);
+        Dependence = mortality.Dependence & ~Dependence.Age & ~(date is null ? Dependence.None : Dependence.Time);
         if (!mortality.VariesOnlyBy(Dependence.Tabulable))
         {
             throw call.Fault(
@@ -24,12 +26,13 @@ internal sealed class LifeExpectancyFormula : Formula
 
     public override bool ReadsPartsElsewhere => true;
 
-    public override double At(in Circumstances at) => AgeProfile.Of(Parts[0], at).LifeExpectancy(age);
+    public override double At(in Circumstances at) =>
+        AgeProfile.Of(Parts[0], at with { Time = date + Interval.Tolerance ?? at.Time }).LifeExpectancy(age);
 
     public override double NextJump(in Circumstances at, Direction direction) =>
-        direction == Direction.Age ? double.PositiveInfinity : Parts[0].NextJump(at, Direction.Time);
+        direction == Direction.Age || date is not null ? double.PositiveInfinity : Parts[0].NextJump(at, Direction.Time);
 
-    protected override Formula With(Formula[] parts) => new LifeExpectancyFormula(call, parts[0], age);
+    protected override Formula With(Formula[] parts) => new LifeExpectancyFormula(call, parts[0]);
 
     private static Slopes SlopesOf(Formula mortality) => mortality.Slopes.Time == 0 ? default : new Slopes(0, double.NaN, double.NaN);
 }

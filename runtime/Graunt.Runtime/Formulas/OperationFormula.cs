@@ -16,6 +16,9 @@ internal sealed class OperationFormula : Formula
 
     public Operator Operator => op;
 
+    /// <summary>Its operands are in the order of <see cref="Operands"/>.</summary>
+    public Operation Operation => operation;
+
     public IReadOnlyList<Formula> Operands => Parts;
 
     public override IEnumerable<Schedule> Factors =>
@@ -36,7 +39,9 @@ internal sealed class OperationFormula : Formula
         // A rate is zero outside its ages, so reading it first spares the other factor from covering them.
         var isFactorTimesRate = operation is { Operator: Operator.Multiply, Operands: [{ Type.TimePower: 0 }, { Type.TimePower: < 0 }] };
         var readsRateFirst = isFactorTimesRate && operands[0].OwnDescendants().Any(part => part is TableFormula);
-        return Checked(operation, readsRateFirst ? [operands[1], operands[0]] : operands, isRate: false);
+        return readsRateFirst
+            ? Checked(operation with { Operands = [.. operation.Operands.Reverse()] }, [operands[1], operands[0]], isRate: false)
+            : Checked(operation, operands, isRate: false);
     }
 
     /// <summary>As part of a rate. Where a first factor is zero nobody is at risk, so an engine does not read the second.</summary>
@@ -81,8 +86,7 @@ internal sealed class OperationFormula : Formula
         }
 
         var x = Parts[0].At(at);
-        var nextWhole = rise > 0 ? Math.Floor(x) + 1 : Math.Ceiling(x) - 1;
-        var goal = op.IsComparison() ? Parts[1].At(at) : nextWhole;
+        var goal = op.IsComparison() ? Parts[1].At(at) : NextChange(x, isRising: rise > 0);
         var crossing = (goal - x) / rise;
         return crossing > 0 ? Math.Min(jump, crossing) : jump;
     }
@@ -91,7 +95,7 @@ internal sealed class OperationFormula : Formula
 
     private static Formula Checked(Operation operation, Formula[] operands, bool isRate)
     {
-        var (op, isFlow) = (operation.Operator, operation.Type.Kind == Kind.Flow);
+        var (op, isFlow) = (operation.Operator, operation.Type.Kind is Kind.Flow or Kind.Count);
 
         // A param that switches an effect off, as in `if partner.hiv == infected then 1 else 1`, then costs nothing.
         if (
@@ -104,15 +108,6 @@ internal sealed class OperationFormula : Formula
             return then;
         }
 
-        if (op is Operator.Add or Operator.Subtract && isFlow && AreCutDifferently(operands[0], operands[1]))
-        {
-            throw MeaningFaults.UnitMismatch.Stop(
-                operation.Span,
-                "one flow is given for each sex or age, and the other is not",
-                "give both by the same groups, or one as immigration and one as emigration"
-            );
-        }
-
         var formula = new OperationFormula(operation, operands, isRate);
         return formula.Size <= MostOperations
             ? formula
@@ -121,13 +116,6 @@ internal sealed class OperationFormula : Formula
                 $"this schedule is made of more than {MostOperations:N0} operations, which is the limit",
                 "put its values in a table"
             );
-    }
-
-    // How the normal rate is cut is not known yet.
-    private static bool AreCutDifferently(Formula first, Formula second)
-    {
-        var differences = (first.Dependence ^ second.Dependence) & (Dependence.Sex | Dependence.Age | Dependence.Cohort);
-        return differences != 0 && !first.Descendants().Concat(second.Descendants()).Any(part => part is NormalFormula);
     }
 
     private static double SexOf(double code, SourceSpan span) =>
@@ -146,18 +134,43 @@ internal sealed class OperationFormula : Formula
         }
     }
 
+    private double NextChange(double x, bool isRising)
+    {
+        if (!op.IsOfCalendar())
+        {
+            return isRising ? Math.Floor(x) + 1 : Math.Ceiling(x) - 1;
+        }
+
+        if (Calendar.DayOf(isRising ? x : x - 1e-6) is not { } day)
+        {
+            return double.NaN;
+        }
+
+        double PartOf(DateOnly other) => OperatorRules.Apply(op, Calendar.YearOf(other));
+
+        var part = PartOf(day);
+        while (PartOf(day.AddDays(isRising ? 1 : -1)) == part)
+        {
+            day = day.AddDays(isRising ? 1 : -1);
+        }
+
+        return Calendar.YearOf(isRising ? day.AddDays(1) : day);
+    }
+
     private FaultException NoAnswer(double x, double y, Circumstances at)
     {
         var fix = op == Operator.Hazard && x == 1 ? "an open age group needs a rate, such as its mx" : "test for the case with if";
         return RunFaults.Arithmetic.Stop(operation.Span, OperatorRules.WhyNoAnswer(op, x, y) + Describe(at), fix);
     }
 
+    private static bool IsStepwise(Operator op) => op is Operator.Floor or Operator.Ceiling || op.IsOfCalendar();
+
     // How fast the two sides of a comparison close in on each other, or a rounded value on its next whole number.
     private static double Gap(Operator op, Formula[] operands, Direction direction) =>
         op switch
         {
             _ when op.IsComparison() => operands[0].Slopes[direction] - operands[1].Slopes[direction],
-            Operator.Floor or Operator.Ceiling => operands[0].Slopes[direction],
+            _ when IsStepwise(op) => operands[0].Slopes[direction],
             _ => 0,
         };
 
@@ -179,7 +192,7 @@ internal sealed class OperationFormula : Formula
                 Operator.Divide when operands[1] is ConstantFormula divisor => a / divisor.Value,
                 Operator.IsMissing => 0,
                 Operator.If => a == 0 && operands[1].Slopes[direction] == b ? b : double.NaN,
-                _ when op.IsComparison() || op is Operator.Floor or Operator.Ceiling => double.IsNaN(a - b) ? double.NaN : 0,
+                _ when op.IsComparison() || IsStepwise(op) => double.IsNaN(a - b) ? double.NaN : 0,
                 _ => a == 0 && b == 0 ? 0 : double.NaN,
             };
         });

@@ -69,7 +69,7 @@ internal sealed class ProfileFormula(
 
     public Formula Extended() => new ProfileFormula(call, own, sources, build, holdsEnd: true, Parts);
 
-    protected override Formula With(Formula[] parts) => new ProfileFormula(call, own, sources, build, holdsEnd, parts).Checked();
+    protected override Formula With(Formula[] parts) => new ProfileFormula(call, own, sources, build, holdsEnd, parts);
 
     private ProfileFormula Checked()
     {

@@ -29,6 +29,14 @@ internal sealed class TableFormula(ScheduleTable table, TableReading reading, Fo
 
     public bool IsByAge => table.Axes[^1].IsAge;
 
+    public SourceSpan Span => table.Span;
+
+    /// <summary>Only a table of flows spreads a row over its ages.</summary>
+    public bool HasWideUnspreadAges =>
+        !isFlow
+        && IsByAge
+        && LastNodes().Any(node => node.Classes.Any(ages => !ages.IsOpen && Math.Abs(ages.Width - 1) > Interval.Tolerance));
+
     private Formula? Fallback => Parts.Length > table.Axes.Length ? Parts[^1] : null;
 
     /// <summary>Fertility and migration end where their tables do, so no table of them needs rows of zeros.</summary>
@@ -152,10 +160,16 @@ internal sealed class TableFormula(ScheduleTable table, TableReading reading, Fo
         return bound;
     }
 
+    private List<ScheduleNode> LastNodes() =>
+        [
+            .. table
+                .Axes.Skip(1)
+                .Aggregate<ScheduleAxis, IEnumerable<ScheduleNode>>([table.Root], (above, _) => above.SelectMany(node => node.Below)),
+        ];
+
     private AgeGroup StatedAges()
     {
-        IEnumerable<ScheduleNode> nodes = [table.Root];
-        nodes = table.Axes.Skip(1).Aggregate(nodes, (above, _) => above.SelectMany(node => node.Below)).ToList();
+        var nodes = LastNodes();
         return new AgeGroup(
             nodes.Min(node => node.Classes[0].Lower),
             nodes.Max(node => node.IsPresumedOpen ? node.PlausibleEnd : node.Classes[^1].Upper)

@@ -36,9 +36,16 @@ internal sealed record TypedTable(Table Table, IReadOnlyList<ColumnType> Columns
     {
         var (table, columns) = (value.AsTable(type), Values.ColumnsOf(type));
         Column Cells(ColumnType column) =>
-            column.Type.Kind == Kind.Day
-                ? new NumberColumn(Array.ConvertAll(table.Numbers(column.Name), date => Calendar.DayOf(date)?.DayNumber ?? double.NaN))
-                : Values.AsColumn(table.Cells(column), table.RowCount, column.Type);
+            column.Type switch
+            {
+                { Kind: Kind.Day } => new NumberColumn(
+                    Array.ConvertAll(table.Numbers(column.Name), date => Calendar.DayOf(date)?.DayNumber ?? double.NaN)
+                ),
+                _ when column.Type.Has(Nuance.BetweenDays) => new NumberColumn(
+                    Array.ConvertAll(table.Numbers(column.Name), DaySpans.InYears)
+                ),
+                _ => Values.AsColumn(table.Cells(column), table.RowCount, column.Type),
+            };
         return new TypedTable(new Table([.. columns.Select(column => column.Name)], [.. columns.Select(Cells)], table.RowCount), columns);
     }
 

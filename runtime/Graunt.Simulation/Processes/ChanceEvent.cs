@@ -67,7 +67,7 @@ internal sealed class ChanceEvent
     {
         var wanted =
             target.Kind == TargetKind.Flow
-                ? target.Level.At(new Circumstances(0, now, Sex.Female)) * (own.Timetable!.Interval is > 0 and var years ? years : 1)
+                ? target.Level.At(new Circumstances(0, now, Sex.Female)) * (own.Timetable!.Interval?.Years ?? 1)
                 : 0;
         foreach (var person in target.Kind == TargetKind.Flow ? [] : present)
         {

@@ -67,14 +67,14 @@ internal sealed class Fieldwork(Survey survey, Lives lives, RandomKey key)
         return respondents.Count > 0
             ? new SurveyData(respondents, reports, survey.Questions.Keys.Together())
             {
-                Recall = survey.Questions.GetValueOrDefault(Questions.Household)?.Recall ?? double.PositiveInfinity,
+                Recall = survey.Questions.GetValueOrDefault(Questions.Household)?.Recall,
             }
             : throw new ModelException("nobody in the sample answers", "raise response") { Subject = survey, Aspect = Aspect.Response };
     }
 
     private void Ask(int respondent, int person, Questions topic, Question question)
     {
-        var recalled = survey.Date - question.Recall;
+        var recalled = question.Recall?.After(survey.Date, -1) ?? double.NegativeInfinity;
         Find(person, topic, relatives, recalled);
         var shared = topic is Questions.Siblings or Questions.Household ? CountReporters(relatives, question) : 0;
         foreach (var relative in relatives.Where(relative => relative != person || topic == Questions.Household))

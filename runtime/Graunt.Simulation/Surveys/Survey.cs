@@ -16,8 +16,8 @@ internal sealed record Survey(
 );
 
 /// <param name="Of">The respondents who are asked.</param>
-/// <param name="Recall">The years before the interview that it covers.</param>
-internal sealed record Question(Schedule Of, double Recall = double.PositiveInfinity);
+/// <param name="Recall">The time before the interview that it covers; null for all.</param>
+internal sealed record Question(Schedule Of, Lapse? Recall = null);
 
 /// <summary>A respondent as the sample design selects them.</summary>
 internal readonly record struct Sampled(int Person, double Weight, int Cluster, int Stratum = 0);

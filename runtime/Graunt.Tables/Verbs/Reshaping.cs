@@ -7,7 +7,12 @@ internal static class Reshaping
     public static Column Concatenate(IReadOnlyList<Column> parts) =>
         parts.Any(part => part is TextColumn)
             ? new TextColumn([.. parts.SelectMany(part => (part as TextColumn)?.Values ?? new string?[part.Length])])
-            : new NumberColumn([.. parts.SelectMany(part => ((NumberColumn)part).Values)]);
+            : new NumberColumn([.. parts.SelectMany(part => ((NumberColumn)part).Values)])
+            {
+                Ends = parts.All(part => part is NumberColumn { Ends: not null })
+                    ? [.. parts.SelectMany(part => ((NumberColumn)part).Ends!)]
+                    : null,
+            };
 
     public static Table Stack(IReadOnlyList<Table> tables)
     {
@@ -37,8 +42,10 @@ internal static class Reshaping
     }
 
     /// <param name="labels">For each row, the new column that its value belongs in.</param>
-    public static Table Wider(Table kept, IReadOnlyList<string?> labels, Column values, IReadOnlyList<string> columns)
+    /// <param name="fill">One cell, for those that no row fills.</param>
+    public static Table Wider(Table kept, IReadOnlyList<string?> labels, Column values, IReadOnlyList<string> columns, Column fill)
     {
+        var cells = Concatenate([values, fill]);
         var groups = Groups.By(kept.Columns.Select(column => new Key(column)), kept.RowCount);
         var sources = columns.ToDictionary(name => name, _ => Enumerable.Repeat(-1, groups.Count).ToArray());
         for (var row = 0; row < kept.RowCount; row++)
@@ -66,7 +73,12 @@ internal static class Reshaping
         // Rows stay in the order in which they first appear.
         int[] firsts = [.. groups.FirstRows().Where(row => row >= 0).Order()];
         return columns.Aggregate(kept.Take(firsts), (table, name) =>
-            table.With(name, values.Take([.. firsts.Select(row => sources[name][groups.OfRow[row]])]))
+            table.With(
+                name,
+                cells.Take([
+                    .. firsts.Select(row => sources[name][groups.OfRow[row]]).Select(source => source < 0 ? values.Length : source),
+                ])
+            )
         );
     }
 

@@ -40,7 +40,7 @@ public sealed class CompletionTests(SharedServer server) : EditorTests(server)
     [InlineData("crisis c {\n  who: health in [‸\n  kills: toll\n}", "well,ill", "female")]
     [InlineData("process q { event e { set: ‸", "health", "toll")]
     [InlineData("process q { event e { set: health = ‸", "ill", "female")]
-    [InlineData("function f(size) = 1 + ‸", "size,toll,time", "amount")]
+    [InlineData("function f(size) = 1 + ‸", "size,toll,year", "amount")]
     [InlineData("let a = décès |> add(b: under(‸", "toll,région", "alive")]
     [InlineData("let a = décès |> summarize(n: count(), by: [‸", "région", "toll")]
     [InlineData("let a = 5 ‸", "years,per", "toll")]

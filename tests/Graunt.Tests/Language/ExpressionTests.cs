@@ -20,7 +20,7 @@ public class ExpressionTests : ScriptTests
     [InlineData("risk(0.3 per year, over: 2 years)", 0.4511883639059736, "probability")]
     [InlineData("sqrt((3 per year) ^ 2 + (4 per year) ^ 2)", 5, "per year")]
     [InlineData("1994-01-01 - 1993", 1, "years")]
-    [InlineData("1992-07-02 + 6 months", 1993, "calendar year")]
+    [InlineData("1992-07-01 + 6 months", 1993, "calendar year")]
     [InlineData("round(7.26, to: 0.1) + min(1, 2) + max([3, 9, 4])", 17.3, "number")]
     [InlineData("if 49.99 in 15..49 and not 50 in 15..49 then 1 else 0", 1, "number")]
     [InlineData("if 1918-12-31 in 1914..1918 and not 1919-01-01 in 1914..1918 then 1 else 0", 1, "number")]

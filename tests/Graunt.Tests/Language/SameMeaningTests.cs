@@ -66,10 +66,13 @@ public class SameMeaningTests : ScriptTests
         }
     }
 
-    // A factor is part of a term, and under is one of the wordings.
+    // A factor is part of a term, a row's number has no meaning outside a verb, and under is one of the wordings.
     [Fact]
     public void Every_function_has_a_sample_call() =>
-        Assert.Equal(["factor", "under"], Catalogue.Names(Form.Function).Except(SampleCall.All.Select(call => call.Function)));
+        Assert.Equal(
+            ["row_number", "factor", "under"],
+            Catalogue.Names(Form.Function).Except(SampleCall.All.Select(call => call.Function))
+        );
 
     private static IEnumerable<string> Wordings(SampleCall sample, string[] arguments)
     {

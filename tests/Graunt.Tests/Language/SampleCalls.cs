@@ -71,11 +71,21 @@ let counted = pyramid(project(town, with: [war], until: 2000), ages: [0..14, 15.
         Of("risk", "rate: 0.2 per year | over: 2 years"),
         .. "abs exp log sqrt sin cos floor ceiling is_missing number date".Split(' ').Select(name => Of(name, "x: 1993.5 / 1000")),
         Of("round", "x: 7.26", "to: 0.1"),
+        Of("round", "x: 7.26", "digits: 1"),
+        Of("number", "x: \"1,500\" | decimal: \",\""),
+        Of("date", "x: \"21/10/93\" | layout: \"dmy\" | century: 1930"),
+        Of("date", "x: 1993 | month: 10", "day: 21"),
+        .. "year month day week week_year calendar_day".Split(' ').Select(name => Of(name, "date: 1993-10-21")),
+        Of("class_start", "x: \"15-19\""),
+        Of("class_end", "x: rates.age"),
+        Of("next", "x: rows.n"),
+        Of("cumulative_product", "x: rows.n"),
+        Of("cumulative_chance", "distribution: normal(0, 1) | at: 1"),
         Of("text", "1 | \"a\""),
         Of(
             "read",
             "file: \"rows.csv\"",
-            "decimal: \".\" | dates: \"dmy\" | header: 1 | encoding: \"utf-8\" | separator: \",\" | text: [\"a\"] | missing_as: [\"2\"]"
+            "decimal: \".\" | dates: \"dmy\" | header: 1 | encoding: \"utf-8\" | separator: \",\" | text: [\"a\"] | missing: [\"2\"]"
         ),
         Of("where", "table: rows | condition: x > 1"),
         Of("add", "rows | m: cumulative(n)", "by: g"),
@@ -86,7 +96,7 @@ let counted = pyramid(project(town, with: [war], until: 2000), ages: [0..14, 15.
         Of("join", "table: rows | other: select(where(rows, k < 3), k, m: n)", "by: [k] | keep: \"left\""),
         Of("stack", "rows | rows"),
         Of("longer", "table: rows | columns: [x, n]", "names: what | values: much"),
-        Of("wider", "table: select(rows, g, k, n) | names: g | values: n", "columns: [b, a]"),
+        Of("wider", "table: select(rows, g, k, n) | names: g | values: n", "columns: [b, a] | fill: 0"),
         Of("value", "table: where(rows, k == 1) | column: x"),
         Of("combinations", "a: 1..2"),
         .. "count sum median sd standard_error min max first last".Split(' ').Select(name => Of(name, "x: rows.x", "where: rows.k > 1")),
@@ -99,7 +109,7 @@ let counted = pyramid(project(town, with: [war], until: 2000), ages: [0..14, 15.
         Of("previous", "x: rows.n"),
         Of("extend", "schedule: tabled", use: Rate),
         Of("interpolate", "at: 2 | points: [1, 3] | values: [10, 20]"),
-        Of("lookup", "schedule: dying | age: 30 | sex: male", "time: 2000"),
+        Of("lookup", "schedule: dying | age: 30 | sex: male", "year: 2000"),
         Of("gamma_fertility", "total: 4 | mean_age: 28 years", "sd: 6 years | ages: 15..44", Rate),
         Of("model_mortality", "e0: 40 years", use: Rate),
         Of("life_table", "mortality: dying", "ages: [0..9, 10..] | at: 2000"),
@@ -140,9 +150,9 @@ let counted = pyramid(project(town, with: [war], until: 2000), ages: [0..14, 15.
         Of("structure", "run: past", "at: 1995 | adult: 20..59"),
         Of("vital", "run: expected", "during: 1990..1999 step 5 | by: \"sex\""),
         Of("indicators", "run: expected", "during: 1990..1999 step 5"),
-        .. "births deaths departures migrants"
+        .. "births deaths departures migrants event_counts"
             .Split(' ')
-            .Select(name => Of(name, "run: past", "during: 1990..1999 step 5 | ages: [0..29, 30..]")),
+            .Select(name => Of(name, "run: past", "during: 1990..1999 step 5 | ages: [0..29, 30..] | who: age > 0 | by: \"health\"")),
         Of("decompose", "baseline: expected | scenario: project(town, with: [war], until: 2000)", "who: sex == male"),
         Of("residual_migration", "closed: expected | census: counted", "timing: 2 | ages: 15.."),
         Of("implied_births", "projection: expected | census: counted | during: 1990..1999"),

@@ -83,6 +83,10 @@ internal static class ArgumentTyper
         return new TypedCall(builtIn, [.. all], scope.Types.WithLevels(builtIn.Result), span);
     }
 
+    /// <summary>A column may be named in quotes too.</summary>
+    public static NameSyntax? AsName(ExpressionSyntax syntax) =>
+        syntax is TextSyntax text ? new NameSyntax(text.Value, text.Span) : syntax as NameSyntax;
+
     private static TypedArgument? Default(Parameter parameter, BuiltIn owner, SourceSpan span, Scope scope)
     {
         if (!scope.Bindings.Defaults.TryGetValue(parameter, out var usual))
@@ -108,9 +112,11 @@ internal static class ArgumentTyper
                 return Conversions.ToKind(value, parameter.Type) ?? throw WrongKind(parameter, value);
             case Reading.ColumnName:
                 scope.Typer.Names.RowScopes.Add((syntax.Span, table!.Type));
-                return Words(parameter, syntax, name => scope.Column(NameTyper.ColumnOf(table.Type, name), name).Column.Name);
+                return Words(parameter, syntax, PassedArgument.Words(syntax, table.Type, scope), name =>
+                    scope.Column(NameTyper.ColumnOf(table.Type, name), name).Column.Name
+                );
             case Reading.Word:
-                return Words(parameter, syntax, name => name.Text);
+                return Words(parameter, syntax, PassedArgument.Words(syntax, table: null, scope), name => name.Text);
             default:
                 var isOfPerson = parameter.Type.Shape == Shape.Schedule || parameter.Type.Is(Models.Target);
                 return Convert(parameter, (isOfPerson ? scope.ForPerson : scope.Plain).Infer(syntax, expected), owner, scope);
@@ -183,6 +189,11 @@ internal static class ArgumentTyper
             return scope.Share($"{owner.Name}.{parameter.Name}", TableConformance.To(value, wanted, owner.Name, scope));
         }
 
+        if (parameter.Reads is { } read && value.Type.Kind == Kind.Table)
+        {
+            value = TableConformance.WithName(value, read.Name, scope);
+        }
+
         if (!parameter.UsesNamedColumnsOnly)
         {
             scope.Typer.Columns.UseAll(value);
@@ -216,23 +227,28 @@ internal static class ArgumentTyper
         );
     }
 
-    private static TypedExpression Words(Parameter parameter, ExpressionSyntax syntax, Func<NameSyntax, string> resolve)
+    private static TypedExpression Words(
+        Parameter parameter,
+        ExpressionSyntax syntax,
+        List<ExpressionSyntax> items,
+        Func<NameSyntax, string> resolve
+    )
     {
+        if (items.Exists(item => item is BrokenSyntax))
+        {
+            return new TypedFault(syntax.Span);
+        }
         var isList = parameter.Type.Shape == Shape.List;
         var words = new List<TypedConstant>();
-        foreach (var item in isList ? syntax.AsItems : [syntax])
+        foreach (var item in isList || (items.Count == 1 && syntax is not ListSyntax) ? items : [syntax])
         {
             var word = resolve(
-                item switch
-                {
-                    NameSyntax name => name,
-                    TextSyntax text => new NameSyntax(text.Value, text.Span),
-                    _ => throw MeaningFaults.Misplaced.Stop(
+                AsName(item)
+                    ?? throw MeaningFaults.Misplaced.Stop(
                         item.Span,
                         $"{parameter.Name} needs the name of a column",
                         "compute the column first, with add(name: ...)"
-                    ),
-                }
+                    )
             );
             if (words.Exists(earlier => earlier.Value.Text == word))
             {

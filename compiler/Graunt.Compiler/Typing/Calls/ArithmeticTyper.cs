@@ -4,18 +4,24 @@ namespace Graunt.Compiler.Typing;
 internal static class ArithmeticTyper
 {
     public static TypedExpression Type(BuiltIn builtIn, CallSyntax call, Scope scope) =>
-        builtIn.Operator == Operator.Concatenate ? Concatenate(call, scope) : WithArguments(call, scope, typed => Apply(typed, scope));
+        builtIn.Operator == Operator.Concatenate
+            ? Concatenate(call, scope)
+            : WithArguments(call, scope, typed => Apply(typed, call, scope));
 
     public static TypedExpression Interpolate(CallSyntax syntax, Scope scope) => WithArguments(syntax, scope, call =>
         {
             var at = Quantity(call[InterpolateCall.At]!, call.BuiltIn);
-            var points = call[InterpolateCall.Points]!;
+            var points = Conversions.FromNumeral(call[InterpolateCall.Points]!);
             if (Units.Common(at.Type, points.Type) is not { IsQuantity: true })
             {
                 throw KindAdvice.Mismatch("interpolate between", at, points, call.Span);
             }
 
-            return call.With(BetweenDays(Quantity(call[InterpolateCall.Values]!, call.BuiltIn).Type.One).As(at.Type.Shape));
+            return call.With(
+                BetweenDays(Quantity(call[InterpolateCall.Values]!, call.BuiltIn).Type.One).As(at.Type.Shape),
+                (InterpolateCall.At, at),
+                (InterpolateCall.Points, points)
+            );
         });
 
     public static TypedExpression Lookup(CallSyntax syntax, Scope scope) => WithArguments(syntax, scope, call =>
@@ -38,15 +44,15 @@ internal static class ArithmeticTyper
         });
 
     public static TypedExpression Quantity(TypedExpression value, BuiltIn user) =>
-        value.Type.IsQuantity || value.Type.Kind == Kind.Missing
-            ? value
+        value.Type.IsQuantity || value.Type.Kind == Kind.Missing || value.Type.Has(Nuance.Numeral)
+            ? Conversions.FromNumeral(value)
             : throw MeaningFaults.WrongKind.Stop(
                 value.Span,
                 $"{user.Name} needs a quantity, but this is {value.Type.One.Described()}",
                 KindAdvice.WhyText(value) ?? KindAdvice.For(value, DataType.Number.Schedule)
             );
 
-    private static TypedExpression WithArguments(CallSyntax syntax, Scope scope, Func<TypedCall, TypedExpression> complete)
+    public static TypedExpression WithArguments(CallSyntax syntax, Scope scope, Func<TypedCall, TypedExpression> complete)
     {
         var bound = scope.Bindings[syntax][0];
         var builtIn = bound.Signature;
@@ -82,24 +88,26 @@ internal static class ArithmeticTyper
         return new TypedFault(syntax.Span, value);
     }
 
-    private static TypedExpression Apply(TypedCall call, Scope scope)
+    private static TypedExpression Apply(TypedCall call, CallSyntax syntax, Scope scope)
     {
         var (builtIn, span) = (call.BuiltIn, call.Span);
-        var x = call.Children.First();
+        var first = call.Children.First();
+        var x = builtIn.Operator is Operator.IsMissing or Operator.Abs
+            ? first
+            : CalendarTyper.Counted(Conversions.FromNumeral(first), inDays: false);
         var second = call.Children.ElementAtOrDefault(1);
         return builtIn.Operator switch
         {
-            null when builtIn == ArithmeticCalls.AsDate => x.As(x.Type, span),
-            null => (x.Type.Kind == Kind.Condition ? x : Quantity(x, builtIn)).As(DataType.Number.As(x.Type.Shape), span),
+            _ when ConversionCalls.Parts.Contains(builtIn) => OperatorTyper.Apply(builtIn.Operator!.Value, builtIn.Result, span, scope, x),
             Operator.Hazard when second is null => OwnIntervalHazard(x, span),
             Operator.Hazard or Operator.Risk => OperatorTyper.Apply(builtIn.Operator.Value, builtIn.Result, span, scope, x, second!),
             Operator.IsMissing => IsMissing(x, span, scope),
-            Operator.Round => Round(Quantity(x, builtIn), second ?? new TypedConstant(1, DataType.Number, span), span, scope),
-            { } op => OperatorTyper.Apply(op, ResultOf(builtIn, Quantity(x, builtIn)), span, scope, x),
+            Operator.Round => Round(Quantity(x, builtIn), call, syntax, scope),
+            _ => OperatorTyper.Apply(builtIn.Operator!.Value, ResultOf(builtIn, Quantity(x, builtIn)), span, scope, x),
         };
     }
 
-    private static DataType BetweenDays(DataType type) => type.Kind == Kind.Day ? DataType.Date : type;
+    private static DataType BetweenDays(DataType type) => type.Kind == Kind.Day ? DataType.Date : type with { Nuance = Nuance.None };
 
     private static DataType ResultOf(BuiltIn builtIn, TypedExpression x) =>
         builtIn.Operator switch
@@ -140,8 +148,30 @@ internal static class ArithmeticTyper
             : throw MeaningFaults.WrongKind.Stop(x.Span, $"{x.Type.Described()} is never missing", "test a value, a column or a relative");
     }
 
-    private static TypedExpression Round(TypedExpression x, TypedExpression multiple, SourceSpan span, Scope scope)
+    private static TypedExpression Round(TypedExpression x, TypedCall call, CallSyntax syntax, Scope scope)
     {
+        var (span, to) = (call.Span, call.BuiltIn.Parameters[1]);
+        call.Site.AtMostOne(to, ArithmeticCalls.Digits);
+        if (call[ArithmeticCalls.Digits] is { } digits)
+        {
+            return OperatorTyper.Apply(Operator.RoundDigits, BetweenDays(x.Type), span, scope, x, digits);
+        }
+
+        // In most other tools, the second argument is a number of decimals.
+        var multiple = call[to] ?? new TypedConstant(1, DataType.Number, span);
+        if (
+            syntax.Arguments is [_, { Name: null }]
+            && multiple is { Type.Kind: Kind.Number, Known.Number: >= 0 and < 10 and var count }
+            && double.IsInteger(count)
+        )
+        {
+            var written = multiple.Span.Excerpt;
+            var fix = count == 0 ? "write digits: 0" : $"write digits: {written} for decimals, or to: {written} for a multiple";
+            scope.Report(
+                MeaningFaults.LikelySlip.At(multiple.Span, $"this rounds to a multiple of {count}, and not to {count} decimals", fix)
+            );
+        }
+
         var power = x.Type.IsDate ? 1 : x.Type.TimePower;
         var fits = multiple.Type.IsQuantity && (multiple.Type.Kind == Kind.Number || multiple.Type.TimePower == power);
         return fits

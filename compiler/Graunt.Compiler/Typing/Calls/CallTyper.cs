@@ -8,6 +8,11 @@ internal static class CallTyper
     private static readonly Dictionary<BuiltIn, Func<CallSyntax, Scope, TypedExpression>> OwnRules = new()
     {
         [InterpolateCall.BuiltIn] = ArithmeticTyper.Interpolate,
+        [NumberCall.BuiltIn] = ConversionTyper.Number,
+        [DateCall.BuiltIn] = ConversionTyper.Date,
+        [ConversionCalls.ClassStart] = ConversionTyper.Bound,
+        [ConversionCalls.ClassEnd] = ConversionTyper.Bound,
+        [ChanceCalls.Cumulative] = DistributionTyper.Cumulative,
         [LookupCall.BuiltIn] = ArithmeticTyper.Lookup,
         [TableCalls.Add] = VerbTyper.Add,
         [TableCalls.Select] = VerbTyper.Select,
@@ -44,7 +49,7 @@ internal static class CallTyper
             return rule(call, scope);
         }
 
-        if (ArithmeticCalls.All.Contains(builtIn))
+        if (builtIn.Operator is not null)
         {
             return ArithmeticTyper.Type(builtIn, call, scope);
         }

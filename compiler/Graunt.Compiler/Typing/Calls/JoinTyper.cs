@@ -8,6 +8,11 @@ internal static class JoinTyper
     private static TypedCall Join(TypedCall join, Scope scope)
     {
         var (left, right) = (join[TableCalls.Input]!, join[JoinCall.Other]!);
+        foreach (var key in join.Site.Words(JoinCall.By))
+        {
+            right = TableConformance.WithName(TableConformance.WithName(right, key, scope), key + ColumnType.EndSuffix, scope);
+        }
+
         var keys = KeysOf(join, left.Type, right.Type);
         var types = keys.ToDictionary(key => key, key => CommonType(key, join));
         var own = left.Type.Columns.Select(column =>
@@ -83,7 +88,7 @@ internal static class JoinTyper
                     Columns = [.. table.Type.Columns.Select(other => other.Name == column.Name ? changed : other)],
                 };
 
-            if (type.IsText && column.Type.Kind != type.Kind)
+            if (type.IsText != column.Type.IsText || (type.IsText && column.Type.Kind != type.Kind))
             {
                 var read = new TypedFields([new(column.Name, Conversions.ToCommon(cells, type))], span);
                 table = TypedCall.Of(

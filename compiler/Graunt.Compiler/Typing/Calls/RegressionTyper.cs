@@ -66,14 +66,25 @@ internal static class RegressionTyper
 
     private static TypedExpression Terms(ExpressionSyntax syntax, Scope rows)
     {
-        var terms = syntax.AsItems.Select(term => new TypedFields([.. PartsOf(term).Select(part => Part(part, rows))], term.Span)).ToList();
+        var terms = PassedArgument
+            .Terms(syntax, rows)
+            .Select(term => new TypedFields([.. PartsOf(term.Syntax, term.Scope)], term.Syntax.Span))
+            .ToList();
         return TypedExpression.AnyFaulty(terms.SelectMany(term => term.Children))
             ? new TypedFault(syntax.Span, terms)
             : new TypedList(terms, DataType.Missing.List, syntax.Span);
     }
 
-    private static IEnumerable<ExpressionSyntax> PartsOf(ExpressionSyntax term) =>
-        term is BinarySyntax { Operator: "*" } product ? PartsOf(product.Left).Concat(PartsOf(product.Right)) : [term];
+    private static IEnumerable<TypedField> PartsOf(ExpressionSyntax term, Scope rows)
+    {
+        if (term is BinarySyntax { Operator: "*" } product)
+        {
+            return PartsOf(product.Left, rows).Concat(PartsOf(product.Right, rows));
+        }
+
+        var passed = term is NameSyntax ? PassedArgument.Terms(term, rows).ToList() : [];
+        return passed is [var only] && !ReferenceEquals(only.Syntax, term) ? PartsOf(only.Syntax, only.Scope) : [Part(term, rows)];
+    }
 
     private static TypedField Part(ExpressionSyntax syntax, Scope rows)
     {
@@ -100,7 +111,7 @@ internal static class RegressionTyper
 
         var type = TypedExpression.AnyFaulty(value, first) ? DataType.Unknown : value.Type;
         return new(
-            NameOf(factor[FactorCall.X]!),
+            NameOf(PassedArgument.Terms(factor[FactorCall.X]!, rows).First().Syntax),
             TypedCall.Of(FactorCall.BuiltIn, type, syntax.Span, (FactorCall.X, value), (FactorCall.Base, first))
         );
     }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Graunt.Compiler.Typing;
 
 /// <summary>The table verbs that stack tables, turn them round, or make them from lists.</summary>
@@ -108,7 +110,7 @@ internal static class ReshapeTyper
         var site = longer.Site;
         site.ExactlyOne(LongerCall.Columns, LongerCall.Keep);
         var table = site.TypeOf(TableCalls.Input);
-        var spared = site.Words(LongerCall.Keep);
+        var spared = site.Words(LongerCall.Keep).SelectMany(name => new[] { name, name + ColumnType.EndSuffix }).ToList();
         var turned = site.Has(LongerCall.Columns)
             ? site.Words(LongerCall.Columns).Select(name => table.FindColumn(name)!).ToList()
             : [.. table.Columns.Where(column => !spared.Contains(column.Name))];
@@ -131,10 +133,30 @@ internal static class ReshapeTyper
         }
 
         var labels = turned.ConvertAll(column => column.Name);
-        var labelType = labels.TrueForAll(DataType.Sex.Levels!.Contains) ? DataType.Sex : DataType.Text with { Levels = labels };
+        var labelType = labels.TrueForAll(DataType.Sex.Levels!.Contains)
+            ? DataType.Sex
+            : DataType.Text with
+            {
+                Levels = labels,
+                Nuance = labels.TrueForAll(IsNumeral) ? Nuance.Numeral : Nuance.None,
+            };
         var type = DataType.Table([.. kept, new(names, labelType), new(values, common)]);
         return longer.With(type, (LongerCall.Columns, TypedList.Words(labels, longer.Span)), (LongerCall.Keep, null));
     }
+
+    private static bool IsNumeral(string label) =>
+        char.IsAsciiDigit(label.FirstOrDefault())
+        && double.TryParse(label, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+
+    private static TypedExpression? Filling(TypedExpression? fill, ColumnType values) =>
+        fill is null
+            ? null
+            : Conversions.To(fill, values.Type)
+                ?? throw MeaningFaults.WrongKind.Stop(
+                    fill.Span,
+                    $"fill needs {values.Type.Described()}, as {values.Name} is, but this is {fill.Type.Described()}",
+                    KindAdvice.For(fill, values.Type) ?? "give one value of that kind"
+                );
 
     private static TypedCall Wider(TypedCall wider, Scope scope)
     {
@@ -160,6 +182,10 @@ internal static class ReshapeTyper
 
         scope.Typer.Columns.UseAll(wider[TableCalls.Input]!);
         var type = DataType.Table(kept.Concat(labels.Select(label => new ColumnType(label, values.Type))));
-        return wider.With(type, (WiderCall.Columns, TypedList.Words(labels, wider.Span)));
+        return wider.With(
+            type,
+            (WiderCall.Columns, TypedList.Words(labels, wider.Span)),
+            (WiderCall.Fill, Filling(wider[WiderCall.Fill], values))
+        );
     }
 }

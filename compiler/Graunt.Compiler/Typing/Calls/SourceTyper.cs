@@ -55,7 +55,10 @@ internal static class SourceTyper
 
         var source = scope.Typer.Columns.NewSource();
         ColumnOrigin OriginOf(FileColumnDescription column) =>
-            new(source, column.Name, column.WhyText, column.Fault is null ? null : column.Fault with { Span = span }, column.Codes);
+            new(source, column.Name, column.WhyText, column.Fault is null ? null : column.Fault with { Span = span }, column.Codes)
+            {
+                End = file.Columns.FirstOrDefault(end => end.Name == column.Name + ColumnType.EndSuffix && end.Fault is null)?.Name,
+            };
 
         var columns = file.Columns.Select(column => new ColumnType(column.Name, column.Type) { Origin = OriginOf(column) });
         return read.With(DataType.Table(columns), (TableCalls.Used, new TypedUsedColumns(source, read.Span)));

@@ -21,7 +21,7 @@ internal static class SummaryTyper
 
         var call = scope.Bindings[syntax][0];
         var inner = scope with { IsInsideSummary = true };
-        var x = call.Arguments[0] is { } first ? inner.Infer(first) : null;
+        var x = call.Arguments is [{ } first, ..] ? inner.Infer(first) : null;
         if (x is { IsFaulty: true })
         {
             return x;
@@ -30,6 +30,11 @@ internal static class SummaryTyper
         if (x is not null && KinTyper.IsKin(x.Type))
         {
             return KinTyper.Count(call, x, syntax.Span, scope);
+        }
+
+        if (builtIn == SummaryCalls.Quantile && x?.Type is { Shape: Shape.One } drawn && drawn.Is(Models.NumberDistribution))
+        {
+            return DistributionTyper.Quantile(x, call, syntax.Span, scope);
         }
 
         var table = builtIn == SummaryCalls.Count && x?.Type is { Kind: Kind.Table, Shape: Shape.One } ? x.Type : null;
@@ -46,17 +51,31 @@ internal static class SummaryTyper
                 : ArithmeticTyper.Quantity(value, builtIn);
         }
 
-        x = x is null ? null : inner.PerRow(x);
+        x = x is null ? null : Summable(inner.PerRow(x), builtIn);
         var companions = builtIn
             .Parameters.Skip(1)
             .Select(parameter => call[parameter] is { } written ? Companion(parameter, written) : null);
-        var summary = ArgumentTyper.WithDefaults(builtIn, [x, .. companions], syntax.Span, scope);
+        var summary = ArgumentTyper.WithDefaults(builtIn, [.. companions.Prepend(x)], syntax.Span, scope);
         if (TypedExpression.AnyFaulty(summary.Children))
         {
             return new TypedFault(syntax.Span, summary);
         }
 
         return table is null ? summary.With(ResultOf(builtIn, x).As(ShapeOf(summary, x, scope))) : summary;
+    }
+
+    private static bool Picks(BuiltIn summary) =>
+        summary == SummaryCalls.First || summary == SummaryCalls.Last || summary == SummaryCalls.Previous || summary == SummaryCalls.Next;
+
+    private static TypedExpression Summable(TypedExpression x, BuiltIn summary)
+    {
+        if (Picks(summary) || summary == SummaryCalls.Count)
+        {
+            return x;
+        }
+
+        var picksValue = summary == SummaryCalls.Min || summary == SummaryCalls.Max;
+        return picksValue ? Conversions.FromNumeral(x) : CalendarTyper.Counted(Conversions.FromNumeral(x), inDays: true);
     }
 
     private static Shape ShapeOf(TypedCall summary, TypedExpression? x, Scope scope)
@@ -102,10 +121,15 @@ internal static class SummaryTyper
         }
 
         var type = x.Type.One;
-        var adds = Is(SummaryCalls.Sum, SummaryCalls.Cumulative);
+        var adds = Is(SummaryCalls.Sum, SummaryCalls.Cumulative, SummaryCalls.CumulativeProduct);
         return type switch
         {
-            { IsCell: true } when Is(SummaryCalls.First, SummaryCalls.Last, SummaryCalls.Previous) => type,
+            { IsCell: true } when Picks(builtIn) => type,
+            _ when Is(SummaryCalls.CumulativeProduct) && (type.TimePower != 0 || type.IsDate) => throw MeaningFaults.WrongKind.Stop(
+                x.Span,
+                $"a running product needs plain numbers or probabilities, but this is {type.Described()}",
+                $"drop the unit with number({x.Span.Excerpt})"
+            ),
             { Kind: Kind.Condition } when adds => DataType.Number,
             { Kind: Kind.Condition } when Is(SummaryCalls.Mean, SummaryCalls.StandardError) => DataType.Probability,
             { IsQuantity: false, Kind: not Kind.Missing } => ArithmeticTyper.Quantity(x, builtIn).Type,
@@ -137,7 +161,7 @@ internal static class SummaryTyper
         return values.Aggregate(
             (left, right) =>
                 Units.Common(left, right) is { IsQuantity: true } common
-                    ? OperatorTyper.Apply(op, common, call.Span, scope, left, right)
+                    ? OperatorTyper.Apply(op, common, call.Span, scope, Conversions.FromNumeral(left), Conversions.FromNumeral(right))
                     : throw KindAdvice.Mismatch("compare", left, right, call.Span)
         );
     }

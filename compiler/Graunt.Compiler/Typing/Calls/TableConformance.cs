@@ -5,7 +5,7 @@ internal static class TableConformance
 {
     public static TypedCall To(TypedExpression table, DataType wanted, string user, Scope scope)
     {
-        var pairs = TableShape.Match(table.Type, wanted, user, table.Span);
+        var pairs = TableShape.Match(table.Type, wanted, user, table.Span, converts: true);
         return Select(
             table,
             pairs.ConvertAll(pair => new TypedField(pair.Wanted.Name, Convert(scope.Column(pair.Found, table.Span), pair.Wanted.Type)))
@@ -16,6 +16,23 @@ internal static class TableConformance
     {
         var fields = new TypedFields(columns, table.Span);
         return TypedCall.Of(TableCalls.Select, fields.Table, table.Span, (TableCalls.Input, table), (TableCalls.Columns, fields));
+    }
+
+    /// <summary>The table with a column under the given name, where it has that only under a synonym.</summary>
+    public static TypedExpression WithName(TypedExpression table, string name, Scope scope)
+    {
+        if (table.Type.FindByAnyName(name) is not { } column || column.Name == name)
+        {
+            return table;
+        }
+
+        scope.Typer.Columns.Use(column, table.Span);
+        var type = table.Type with
+        {
+            Columns = [.. table.Type.Columns.Select(other => other.Name == column.Name ? other with { Name = name } : other)],
+        };
+        var renamed = new TypedFields([new(name, TypedConstant.Word(column.Name, table.Span))], table.Span);
+        return TypedCall.Of(RenameCall.BuiltIn, type, table.Span, (TableCalls.Input, table), (RenameCall.Names, renamed));
     }
 
     public static TypedCall Founders(TypedExpression table, Scope scope)

@@ -157,11 +157,18 @@ internal static class VerbTyper
         var inner = scope.Over(table.Type);
         var selected = new List<TypedField>();
         var spelledOut = arguments.SelectMany(argument =>
-            argument.Name is null ? argument.Value.AsItems.Select(item => argument with { Value = item }) : [argument]
+            argument.Name is null
+                ? PassedArgument.Words(argument.Value, table.Type, scope).Select(item => argument with { Value = item })
+                : [argument]
         );
         foreach (var (label, syntax) in spelledOut)
         {
-            var name = label ?? syntax as NameSyntax ?? throw Unnamed(syntax);
+            if (syntax is BrokenSyntax && label is null)
+            {
+                return new TypedFault(span, table);
+            }
+
+            var name = label ?? ArgumentTyper.AsName(syntax) ?? throw Unnamed(syntax);
 
             // A table of people also offers what each person has.
             var isColumn = label is null && (table.Type.People is null || table.Type.FindColumn(name.Text) is not null);
@@ -191,12 +198,18 @@ internal static class VerbTyper
         return TypedExpression.AnyFaulty(fields.Children) ? new TypedFault(span, call) : call;
     }
 
-    private static TypedCall Rename(TypedExpression table, List<ArgumentSyntax> arguments, SourceSpan span, Scope scope)
+    private static TypedExpression Rename(TypedExpression table, List<ArgumentSyntax> arguments, SourceSpan span, Scope scope)
     {
         var labels = new Dictionary<string, NameSyntax>();
         foreach (var (label, syntax) in arguments)
         {
-            if (label is null || syntax is not NameSyntax old)
+            var passed = PassedArgument.Words(syntax, table.Type, scope);
+            if (passed is [BrokenSyntax])
+            {
+                return new TypedFault(span, table);
+            }
+
+            if (label is null || passed is not [var only] || ArgumentTyper.AsName(only) is not { } old)
             {
                 throw MeaningFaults.Misplaced.Stop(syntax.Span, "rename needs a new name and an old one", "write rename(new: old)");
             }
@@ -240,9 +253,13 @@ internal static class VerbTyper
 
         var inner = scope.Over(table.Type);
         TypedExpression Key(ExpressionSyntax key) =>
-            key is NameSyntax name && table.Type.FindColumn(name.Text) is { } column ? inner.Column(column, name) : inner.InferPerRow(key);
+            PassedArgument.Words(key, table.Type, scope) is [var only]
+            && ArgumentTyper.AsName(only) is { } name
+            && table.Type.FindColumn(name.Text) is { } column
+                ? inner.Column(column, name)
+                : inner.InferPerRow(key);
 
-        var items = arguments.SelectMany(argument => argument.Value.AsItems).ToList();
+        var items = arguments.SelectMany(argument => PassedArgument.Words(argument.Value, table.Type, scope)).ToList();
         var keys = items.ConvertAll(item => Key(CallBinder.Descending(item) ?? item));
         var directions = items.ConvertAll(item => TypedConstant.Truth(CallBinder.Descending(item) is not null, item.Span));
         return TypedCall.Of(

@@ -109,6 +109,22 @@ internal static class KinTyper
     public static TypedExpression HasNone(TypedExpression relatives, SourceSpan span, Scope scope) =>
         OperatorTyper.Apply(Operator.Equal, DataType.Condition, span, scope, Counted(relatives, condition: null, span), None(span));
 
+    /// <summary>The attributes that a schedule reads for the person, and not for a relative.</summary>
+    public static IEnumerable<string> OwnAttributes(TypedExpression schedule)
+    {
+        var seen = new HashSet<TypedExpression>();
+        IEnumerable<string> In(TypedExpression part) =>
+            part.Resolved switch
+            {
+                TypedCall { BuiltIn: { Form: Form.Attribute } attribute } when !IsKin(attribute.Result) => [attribute.Name],
+                TypedCall call when call.BuiltIn == KinCalls.Count || call.BuiltIn == KinCalls.OfRelative => [],
+                { } other when part.Type.Shape == Shape.Schedule && seen.Add(other) => other.Children.SelectMany(In),
+                _ => [],
+            };
+
+        return In(schedule);
+    }
+
     private static TypedConstant None(SourceSpan span) => new(0, DataType.Number, span);
 
     private static TypedCall Counted(TypedExpression relatives, TypedExpression? condition, SourceSpan span) =>

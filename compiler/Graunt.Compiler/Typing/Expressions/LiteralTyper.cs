@@ -5,7 +5,7 @@ namespace Graunt.Compiler.Typing;
 /// <summary>Numbers with their units, and dates.</summary>
 internal static class LiteralTyper
 {
-    public static readonly string[] UnitWords = ["years", "months", "weeks", "days", "people"];
+    public static readonly string[] UnitWords = ["years", "months", "weeks", "days", "people", "animals"];
 
     public static TypedConstant Number(NumberSyntax number)
     {
@@ -14,8 +14,8 @@ internal static class LiteralTyper
         {
             null => new TypedConstant(value, DataType.Number, number.Span),
             "%" => new TypedConstant(Divide(value, 100), DataType.Probability, number.Span),
-            "people" or "person" or "persons" => new TypedConstant(value, DataType.Count, number.Span),
-            var unit => new TypedConstant(value / PerYear(number.Unit), DataType.Duration, number.Span, Units.Singular(unit)),
+            "people" or "person" or "persons" or "animals" or "animal" => new TypedConstant(value, DataType.Count, number.Span),
+            _ => Duration(value, UnitOfTime(number.Unit), number.Span),
         };
     }
 
@@ -63,11 +63,16 @@ internal static class LiteralTyper
     }
 
     /// <summary>How many of a unit of time make a year.</summary>
-    public static double PerYear(NameSyntax unit)
+    public static double PerYear(NameSyntax unit) => RangeBounds.PerYear[UnitOfTime(unit)];
+
+    private static TypedConstant Duration(double count, string unit, SourceSpan span) =>
+        new(RangeBounds.Years(count, unit), DataType.Duration.With(unit is "day" or "week" ? Nuance.InDays : Nuance.None), span, unit);
+
+    private static string UnitOfTime(NameSyntax unit)
     {
-        if (RangeBounds.PerYear.TryGetValue(Units.Singular(unit.Text), out var count))
+        if (RangeBounds.PerYear.ContainsKey(Units.Singular(unit.Text)))
         {
-            return count;
+            return Units.Singular(unit.Text);
         }
 
         var unknown = SyntaxFaults.BadLiteral.At(

@@ -24,10 +24,32 @@ internal static class MembershipTyper
         var set = scope.Infer(membership.Right, value.Type);
         if (set.Type.Shape != Shape.List)
         {
+            RefuseLabel(set, value, scope);
             return AnyOf(value, [AsRange(set, value)], span, scope);
         }
 
         return set.Items is { Count: <= SpelledOut } items ? AnyOf(value, items, span, scope) : Among(value, set, span, scope);
+    }
+
+    // A label picks one class of a column, and is no range over single values.
+    private static void RefuseLabel(TypedExpression set, TypedExpression value, Scope scope)
+    {
+        var hasClasses =
+            value.Resolved is TypedColumn column && scope.Rows?.Table.FindColumn(column.Column.Name + ColumnType.EndSuffix) is not null;
+        if (
+            value.Type.IsQuantity
+            && !value.Type.Has(Nuance.Empty)
+            && !hasClasses
+            && set is { Type.Kind: Kind.Text, Known.Text: { } label }
+            && label.Contains('-', StringComparison.Ordinal)
+        )
+        {
+            throw MeaningFaults.UnitMismatch.Stop(
+                set.Span,
+                "this is text, and not a range",
+                $"write {label.Replace("-", "..", StringComparison.Ordinal)}"
+            );
+        }
     }
 
     private static TypedExpression AnyOf(TypedExpression value, IReadOnlyList<TypedExpression> items, SourceSpan span, Scope scope)
@@ -46,7 +68,9 @@ internal static class MembershipTyper
 
     // In `time in 1993`, the lone year is that whole year.
     private static TypedExpression AsRange(TypedExpression item, TypedExpression value) =>
-        value.Type.IsQuantity && item.Type.Kind != Kind.Range ? Conversions.To(item, DataType.RangeOf(item.Type.Kind)) ?? item : item;
+        (value.Type.IsQuantity || value.Type.Has(Nuance.Numeral)) && item.Type.IsQuantity
+            ? Conversions.To(item, DataType.RangeOf(item.Type.Kind)) ?? item
+            : item;
 
     private static TypedExpression Contains(TypedExpression item, TypedExpression value, SourceSpan span, Scope scope)
     {
@@ -55,14 +79,15 @@ internal static class MembershipTyper
             return OperatorTyper.Compare(Operator.Equal, value, item, span, scope);
         }
 
-        TypedCall Bound(BuiltIn side) => TypedCall.Of(side, DataType.Of(item.Type.Over), item.Span, (RangeCalls.Range, item));
+        TypedCall Bound(BuiltIn side) =>
+            TypedCall.Of(side, DataType.Of(item.Type.Over).With(item.Type.Nuance), item.Span, (RangeCalls.Range, item));
 
         var isAbove = OperatorTyper.Compare(Operator.AtLeast, value, Bound(RangeCalls.Lower), span, scope);
         var isBelow = OperatorTyper.Compare(Operator.Less, value, Bound(RangeCalls.Upper), span, scope);
         return OperatorTyper.Apply(Operator.And, DataType.Condition, span, scope, isAbove, isBelow);
     }
 
-    private static TypedCall Among(TypedExpression value, TypedExpression list, SourceSpan span, Scope scope)
+    private static TypedExpression Among(TypedExpression value, TypedExpression list, SourceSpan span, Scope scope)
     {
         value = scope.PerRow(value);
         if (Units.Common(value, list) is not { IsCell: true } common || value.Type.Shape == Shape.Schedule)
@@ -74,12 +99,21 @@ internal static class MembershipTyper
             );
         }
 
-        return TypedCall.Of(
-            AmongCall.BuiltIn,
-            DataType.Condition.As(value.Type.Shape),
-            span,
-            (AmongCall.Value, Conversions.ToCommon(value, common)),
-            (AmongCall.List, Conversions.ToCommon(list, common))
-        );
+        TypedCall IsAmong(TypedExpression sought) =>
+            TypedCall.Of(
+                AmongCall.BuiltIn,
+                DataType.Condition.As(value.Type.Shape),
+                span,
+                (AmongCall.Value, Conversions.ToCommon(sought, common)),
+                (AmongCall.List, Conversions.ToCommon(list, common))
+            );
+
+        if (!MomentTyper.RunsThrough(value.Type, list.Type) || list.Type.Has(Nuance.InDays))
+        {
+            return IsAmong(value);
+        }
+
+        var start = OperatorTyper.Apply(list.Type.IsOnDay ? Operator.StartOfDay : Operator.Floor, common, span, scope, value);
+        return OperatorTyper.Apply(Operator.Or, DataType.Condition, span, scope, IsAmong(value), IsAmong(start));
     }
 }

@@ -37,7 +37,7 @@ internal static class NameTyper
             PersonalSymbol personal when scope.IsPerson || scope.VisibleTable is null => KinTyper.Personal(name, personal, scope),
             _ when isLevel => Level(name, expected!, scope),
             _ when scope.Declarations.Category(name.Text) is { } category => Level(name, scope.Types.Of(category)!, scope),
-            _ => Unknown(name, expected, scope),
+            _ => UnderAnotherName(name, scope) ?? Unknown(name, expected, scope),
         };
     }
 
@@ -72,7 +72,14 @@ internal static class NameTyper
         }
 
         scope.Typer.Names.RowScopes.Add((member.Span, offered));
-        return Member(target, scope.Column(ColumnOf(offered, member), member).Column, selection.Span);
+        var passed = PassedArgument.Words(member, offered, scope);
+        if (passed is [BrokenSyntax])
+        {
+            return new TypedFault(selection.Span, target);
+        }
+
+        var named = passed is [var only] ? ArgumentTyper.AsName(only) ?? member : member;
+        return Member(target, scope.Column(ColumnOf(offered, named), named).Column, selection.Span);
     }
 
     /// <summary>A table's column as a list, or one of a model's tables.</summary>
@@ -91,7 +98,7 @@ internal static class NameTyper
     /// <summary>The column that a name stands for, where nothing but a column could be meant.</summary>
     public static ColumnType ColumnOf(DataType table, NameSyntax name)
     {
-        if (table.FindColumn(name.Text) is { } column)
+        if (table.FindByAnyName(name.Text) is { } column)
         {
             return column;
         }
@@ -111,6 +118,24 @@ internal static class NameTyper
         return value;
     }
 
+    // These come last, so that they change no script in which the name already has a meaning.
+    private static TypedExpression? UnderAnotherName(NameSyntax name, Scope scope)
+    {
+        if (name.Text == ArithmeticCalls.Pi.Name)
+        {
+            return Noted(name, new BuiltInSymbol(ArithmeticCalls.Pi), new TypedConstant(Math.PI, DataType.Number, name.Span), scope);
+        }
+
+        var groups = scope.HidesColumns || scope.IsInsideSummary ? null : scope.Rows?.Groups;
+        if ((groups?.FindByAnyName(name.Text) ?? scope.VisibleTable?.FindByAnyName(name.Text)) is { } column)
+        {
+            return scope.Column(column, name);
+        }
+
+        var personal = Synonyms.Of(name.Text).Select(scope.Declarations.Personal).OfType<AttributeSymbol>().FirstOrDefault();
+        return personal is not null && (scope.IsPerson || scope.VisibleTable is null) ? KinTyper.Personal(name, personal, scope) : null;
+    }
+
     private static void RefuseAmbiguity(NameSyntax name, Symbol? symbol, ColumnType? column, Scope scope)
     {
         if (symbol is not DefinitionSymbol { Definition: not FunctionSyntax and var definition })
@@ -118,7 +143,9 @@ internal static class NameTyper
             return;
         }
 
-        if (column is not null || (scope.IsPerson && scope.Declarations.Personal(name.Text) is not null))
+        // A script's own year is commonly a param, and then time is still the person's.
+        var isPersonal = scope.IsPerson && scope.Declarations.Personal(name.Text) is not null && name.Text != PersonCalls.Time.Name;
+        if (column is not null || isPersonal)
         {
             var written = Spelling.Written(name.Text);
             throw MeaningFaults.Ambiguous.Stop(
@@ -142,7 +169,9 @@ internal static class NameTyper
         }
 
         var personal = scope.IsPerson || scope.Rows is null ? scope.Declarations.Personal(name.Text) : null;
-        return personal is null ? Unknown(name, expected: null, scope) : KinTyper.Personal(name, personal, scope);
+        return personal is null
+            ? UnderAnotherName(name, scope) ?? Unknown(name, expected: null, scope)
+            : KinTyper.Personal(name, personal, scope);
     }
 
     private static ColumnType? FindColumn(string name, Scope scope)

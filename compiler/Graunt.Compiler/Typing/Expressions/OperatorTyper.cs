@@ -29,7 +29,7 @@ internal static class OperatorTyper
             );
         }
 
-        return new TypedOperation(op, operands, result.One.As(shapes.FirstOrDefault()), span);
+        return new TypedOperation(op, operands, Units.Inheriting(result, op, operands).One.As(shapes.FirstOrDefault()), span);
     }
 
     /// <summary>The different ways in which some values are more than one.</summary>
@@ -49,7 +49,7 @@ internal static class OperatorTyper
 
     public static TypedExpression Unary(UnarySyntax unary, Scope scope)
     {
-        var operand = scope.Infer(unary.Operand);
+        var operand = Conversions.FromNumeral(scope.Infer(unary.Operand));
         if (operand.IsFaulty)
         {
             return operand;
@@ -79,7 +79,8 @@ internal static class OperatorTyper
             : Apply(Operator.Negate, operand.Type, unary.Span, scope, operand);
     }
 
-    public static TypedExpression Binary(BinarySyntax binary, Scope scope)
+    /// <param name="isExact">An equality is of instants, as it is in an expectation.</param>
+    public static TypedExpression Binary(BinarySyntax binary, Scope scope, bool isExact = false)
     {
         var op = OperatorOf(binary.Operator);
         var (left, right) = op.IsComparison() ? ComparedSides(binary, scope) : (scope.Infer(binary.Left), scope.Infer(binary.Right));
@@ -90,7 +91,7 @@ internal static class OperatorTyper
 
         if (op.IsComparison())
         {
-            return Compare(op, left, right, binary.Span, scope);
+            return Compare(op, left, right, binary.Span, scope, isExact);
         }
 
         if (op is Operator.And or Operator.Or)
@@ -98,6 +99,21 @@ internal static class OperatorTyper
             return Apply(op, DataType.Condition, binary.Span, scope, Condition(left, binary.Operator), Condition(right, binary.Operator));
         }
 
+        if (Misspelling.Of(binary) is { } misspelling)
+        {
+            scope.Typer.Misspellings.Remove(binary.Left.Span);
+            scope.Typer.Misspellings[binary.Span] = misspelling;
+            if (right.Type.Kind != Kind.Number && misspelling.IsPlain)
+            {
+                return new TypedFault(binary.Span);
+            }
+        }
+
+        return Arithmetic(op, Conversions.FromNumeral(left), Conversions.FromNumeral(right), binary, scope);
+    }
+
+    private static TypedExpression Arithmetic(Operator op, TypedExpression left, TypedExpression right, BinarySyntax binary, Scope scope)
+    {
         if (op is Operator.Add or Operator.Subtract && Units.IsBareYear(left, right))
         {
             left = new TypedOperation(Operator.CalendarYear, [left], DataType.Date, binary.Span);
@@ -111,10 +127,28 @@ internal static class OperatorTyper
             Operator.Divide => (Units.Quotient(left.Type, right.Type), "divide"),
             _ => (Units.Power(left.Type, right), "take a power with"),
         };
-        return type is null ? throw KindAdvice.Mismatch(verb, left, right, binary.Span) : Apply(op, type, binary.Span, scope, left, right);
+        if (type is null)
+        {
+            throw KindAdvice.Mismatch(verb, left, right, binary.Span);
+        }
+
+        if ((left.Type.IsDate || right.Type.IsDate) && CalendarTyper.Sum(op, left, right, type, binary.Span, scope) is { } onCalendar)
+        {
+            return onCalendar;
+        }
+
+        (left, right) = CalendarTyper.Alike(left, right);
+        return Apply(op, type, binary.Span, scope, left, right);
     }
 
-    public static TypedExpression Compare(Operator op, TypedExpression left, TypedExpression right, SourceSpan span, Scope scope)
+    public static TypedExpression Compare(
+        Operator op,
+        TypedExpression left,
+        TypedExpression right,
+        SourceSpan span,
+        Scope scope,
+        bool isExact = false
+    )
     {
         (left, right) = (AsSeenBy(left, right), AsSeenBy(right, left));
         var common = Units.Common(left, right);
@@ -123,7 +157,9 @@ internal static class OperatorTyper
             throw KindAdvice.Mismatch(common is null ? "compare" : "order or compare", left, right, span);
         }
 
-        return Apply(op, DataType.Condition, span, scope, Conversions.ToCommon(left, common), Conversions.ToCommon(right, common));
+        (left, right) = CalendarTyper.Alike(Conversions.ToCommon(left, common), Conversions.ToCommon(right, common));
+        var ofUnits = isExact ? null : MomentTyper.Compare(op, left, right, span, scope);
+        return ofUnits ?? Apply(op, DataType.Condition, span, scope, left, right);
     }
 
     public static TypedExpression If(IfSyntax choice, DataType? expected, Scope scope)
@@ -175,7 +211,7 @@ internal static class OperatorTyper
     }
 
     public static TypedExpression Condition(TypedExpression value, string user) =>
-        value.Type.Kind is Kind.Condition or Kind.Missing or Kind.Unknown
+        value.Type.Kind is Kind.Condition or Kind.Missing or Kind.Unknown || value.Type.Has(Nuance.Empty)
             ? value
             : throw MeaningFaults.WrongKind.Stop(
                 value.Span,
@@ -233,7 +269,8 @@ internal static class OperatorTyper
     {
         var mayBeLabel =
             value.Type is { Kind: Kind.Text, Shape: Shape.One } && value.Type.Levels?.Any(level => level.Any(char.IsAsciiDigit)) != false;
-        if (mayBeLabel && other.Type.IsQuantity && other.Resolved is TypedColumn)
+        var hasClasses = other.Type.IsQuantity && !other.Type.IsOnDay && !other.Type.Has(Nuance.Moment | Nuance.Empty);
+        if (mayBeLabel && hasClasses && other.Resolved is TypedColumn)
         {
             return TypedCall.Of(LabelStartCall.BuiltIn, other.Type.One, value.Span, (LabelStartCall.Label, value));
         }

@@ -35,7 +35,7 @@ internal static class RangeTyper
             ? lower.Type
             : Units.Common(lower, upper) ?? throw KindAdvice.Mismatch("make a range of", lower, upper, range.Span);
         var whole = range.IsExact ? Exact : WholeUnit(lower, upper!, common, range.Span);
-        return Range(lower, upper, whole, DataType.RangeOf(common.Kind) with { IsExact = range.IsExact }, range.Span);
+        return Range(lower, upper, whole, TypeOver(common.Kind, common) with { IsExact = range.IsExact }, range.Span);
     }
 
     public static TypedCall Range(TypedExpression lower, TypedExpression? upper, string unit, DataType type, SourceSpan span) =>
@@ -48,8 +48,12 @@ internal static class RangeTyper
             (RangeCall.Unit, TypedConstant.Word(unit, span))
         );
 
+    public static DataType TypeOver(Kind over, DataType bounds) =>
+        DataType.RangeOf(over).With((bounds.Nuance & Nuance.InDays) | (bounds.IsOnDay ? Nuance.OnDay : Nuance.None));
+
     /// <summary>The unit to whose end a range with this upper bound runs.</summary>
-    public static string UnitOf(TypedExpression bound) => bound.Type.Kind == Kind.Day ? Days : bound.TimeUnit ?? "year";
+    public static string UnitOf(TypedExpression bound) =>
+        bound.Type.IsOnDay ? Days : bound.TimeUnit ?? (bound.Type.Has(Nuance.InDays) ? "day" : "year");
 
     public static TypedExpression Stepped(BinarySyntax stepped, Scope scope)
     {

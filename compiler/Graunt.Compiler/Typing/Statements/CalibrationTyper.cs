@@ -133,7 +133,7 @@ internal sealed class CalibrationTyper
     }
 
     private ColumnType KeyOf(NameSyntax name) =>
-        DataType.Table(keys).FindColumn(name.Text)
+        DataType.Table(keys).FindByAnyName(name.Text)
         ?? throw MeaningFaults.UnknownColumn.Stop(
             name.Span,
             $"{name.Text} is not a key of the target table",
@@ -174,7 +174,7 @@ internal sealed class CalibrationTyper
 
     private ColumnType Paired(ColumnType column, DataType fitted, SourceSpan span)
     {
-        var twin = fitted.FindColumn(column.Name)
+        var twin = fitted.FindByAnyName(column.Name)
             ?? throw MeaningFaults.UnknownColumn.Stop(
                 span,
                 $"the target has a column {column.Name}, which the match lacks",

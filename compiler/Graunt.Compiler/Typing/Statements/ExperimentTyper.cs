@@ -107,6 +107,7 @@ internal sealed class ExperimentTyper
         {
             _ when values.Is(Models.Schedules) => DataType.Of(values.Over).Schedule,
             { Kind: Kind.Range, Shape: Shape.One } => DataType.Of(values.Over),
+            { Shape: Shape.One } when values.Is(Models.NumberDistribution) => DataType.Of(values.Over),
             _ => values.One,
         };
 
@@ -125,6 +126,17 @@ internal sealed class ExperimentTyper
         if (values.IsFaulty || values.Type.Is(Models.Schedules) || values.Type.Shape == Shape.List)
         {
             return values;
+        }
+
+        if (values.Type.Is(Models.NumberDistribution))
+        {
+            return isSampled
+                ? values
+                : throw MeaningFaults.MissingArgument.Stop(
+                    values.Span,
+                    "a grid needs separate values, and this is a distribution",
+                    "add samples: 100 to draw from it"
+                );
         }
 
         if (values.Type is not { Kind: Kind.Range, Shape: Shape.One })
@@ -171,7 +183,7 @@ internal sealed class ExperimentTyper
 
     private TypedExpression Collected(ExpressionSyntax item, bool hasOwnName, Scope inner)
     {
-        var value = inner.Infer(item);
+        var value = ItemTyper.Tabulated(inner.Infer(item));
         if (!hasOwnName)
         {
             throw MeaningFaults.Duplicate.Stop(

@@ -14,6 +14,12 @@ internal sealed class ItemTyper(Scope scope)
 
     public static bool CanBeTable(DataType type) => type is { Kind: Kind.Table, Shape: Shape.One } || CanBeShown(type);
 
+    /// <summary>A life expectancy as a table by sex; anything else as it is.</summary>
+    public static TypedExpression Tabulated(TypedExpression value) =>
+        value.Type is { Shape: Shape.Schedule, Kind: Kind.Duration, Nuance: Nuance.None }
+            ? TypedCall.Of(LifeExpectancyCall.BySex, LifeExpectancyCall.BySex.Result, value.Span, (ScheduleCalls.AnySchedule, value))
+            : value;
+
     public TypedItem? Type(StatementSyntax statement)
     {
         try
@@ -68,7 +74,7 @@ internal sealed class ItemTyper(Scope scope)
             throw new FaultException(Declarations.DefinedTwice(name, outputs[name.Text]));
         }
 
-        var value = scope.Infer(name);
+        var value = Tabulated(scope.Infer(name));
         if (value.Type.Is(Models.Calibration))
         {
             value = NameTyper.Member(value, value.Type.Members[0], name.Span);
@@ -142,14 +148,17 @@ internal sealed class ItemTyper(Scope scope)
 
     private TypedExpect Expect(ExpectSyntax syntax)
     {
-        var claim = OperatorTyper.Condition(scope.Infer(syntax.Claim), "expect");
+        var written = syntax.Claim is BinarySyntax { Operator: "==" } equality
+            ? scope.Guard(equality.Span, () => OperatorTyper.Binary(equality, scope, isExact: true))
+            : scope.Infer(syntax.Claim);
+        var claim = OperatorTyper.Condition(written, "expect");
         var tolerance = syntax.Tolerance is null ? null : scope.Infer(syntax.Tolerance);
         if (claim.Type.Shape == Shape.Schedule)
         {
             throw MeaningFaults.Misplaced.Stop(
                 claim.Span,
                 "this holds for some people and not for others",
-                "read one value with lookup(schedule, age:, sex:, time:)"
+                "read one value with lookup(schedule, age:, sex:, year:)"
             );
         }
 

@@ -9,6 +9,7 @@ internal static class ScheduleTyper
         "probability",
         "rate",
         "people",
+        "animals",
         "count",
         "duration",
         "age",
@@ -19,7 +20,7 @@ internal static class ScheduleTyper
 
     private const string UnionDuration = "union_duration";
 
-    private static readonly string[] Roles = ["age", "sex", "time", "birth_date", "parity", "area", "in_union", UnionDuration];
+    private static readonly string[] Roles = ["age", "sex", "year", "birth_date", "parity", "area", "in_union", UnionDuration];
 
     public static TypedExpression Type(ScheduleSyntax schedule, Scope scope)
     {
@@ -31,7 +32,8 @@ internal static class ScheduleTyper
     public static TypedExpression Attribute(NameSyntax role, Scope scope)
     {
         var states = scope.Declarations.States;
-        var word = states.ContainsKey(role.Text) ? role.Text : AxisRoles.Of(role.Text) ?? role.Text.ToLowerInvariant();
+        var spelt = AxisRoles.Of(role.Text) ?? role.Text.ToLowerInvariant();
+        var word = states.ContainsKey(role.Text) ? role.Text : Synonyms.Of(spelt).FirstOrDefault(spelt);
         if (word == UnionDuration)
         {
             return TypedCall.Of(
@@ -49,7 +51,7 @@ internal static class ScheduleTyper
         }
 
         var fix =
-            $"say what the column means, as in by time: {Spelling.Written(role.Text)}, or keep one of its values with where; a schedule varies by {Spelling.List(roles, "or")}";
+            $"say what the column means, as in by year: {Spelling.Written(role.Text)}, or keep one of its values with where; a schedule varies by {Spelling.List(roles, "or")}";
         throw new FaultException(
             MeaningFaults.UnknownName.At(role.Span, $"a schedule cannot vary by {role.Text}", fix).Suggesting(role.Text, roles)
         );
@@ -171,8 +173,8 @@ internal static class ScheduleTyper
             ("number", 0) => DataType.Number,
             ("probability", 0) => DataType.Probability,
             ("rate", 1) => DataType.Rate,
-            ("people" or "count", 0) => DataType.Count,
-            ("people" or "count", 1) => DataType.Flow,
+            ("people" or "animals" or "population" or "count", 0) => DataType.Count,
+            ("people" or "animals" or "population" or "count", 1) => DataType.Flow,
             ("duration" or "years" or "months" or "days", 0) => DataType.Duration,
             ("age", 0) => DataType.Age,
             _ => throw Unfit(kind),

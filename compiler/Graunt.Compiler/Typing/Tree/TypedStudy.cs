@@ -41,6 +41,7 @@ internal sealed record TypedStudy(
     ColumnUse Columns,
     StudyTypes Types,
     NameTypes Names,
+    IReadOnlyDictionary<SourceSpan, Misspelling> Misspellings,
     IReadOnlyList<SourceText> Scripts
 );
 

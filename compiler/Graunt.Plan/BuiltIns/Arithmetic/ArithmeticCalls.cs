@@ -7,6 +7,13 @@ internal static class ArithmeticCalls
 {
     public static readonly Parameter X = new("x", Unknown, "a value, a column or a schedule");
 
+    public static readonly Optional<AWholeNumber> Digits = new("digits", Number, "instead: how many decimals to keep")
+    {
+        Bounds = Bounds.Whole(-15, 15),
+    };
+
+    public static readonly BuiltIn Pi = new("pi", "3.14159, for seasons: cos(2 * pi * number(year)).", Number) { Form = Form.Constant };
+
     public static readonly BuiltIn Hazard = new(
         "hazard",
         "The constant rate at which this share of people has the event in the given time.",
@@ -40,28 +47,15 @@ internal static class ArithmeticCalls
 
     public static readonly BuiltIn Round = new(
         "round",
-        "Rounds to the nearest multiple; halves go away from zero.",
+        "Rounds to the nearest multiple, or to some decimals; halves go away from zero.",
         Unknown,
         X,
-        new Parameter("to", Unknown, "the multiple, of the same kind; by default 1") { IsOptional = true, Bounds = Bounds.Positive }
+        new Parameter("to", Unknown, "the multiple, of the same kind; by default 1") { IsOptional = true, Bounds = Bounds.Positive },
+        Digits
     )
     {
         Operator = Operator.Round,
     };
-
-    public static readonly BuiltIn PlainNumber = new(
-        "number",
-        "Drops the unit: a rate per year, a duration in years, a date as a decimal year, a condition as 1 or 0.",
-        Number,
-        X
-    );
-
-    public static readonly BuiltIn AsDate = new(
-        "date",
-        "Reads a number as a decimal year.",
-        Date,
-        new Parameter("x", Date, "such as 1993.5")
-    );
 
     public static readonly BuiltIn Concatenate = new("text", "Joins texts and numbers into one text.", Text)
     {
@@ -83,8 +77,7 @@ internal static class ArithmeticCalls
         Unary("ceiling", Operator.Ceiling, "Rounds up: to whole years for an age, a duration or a date."),
         IsMissing,
         Round,
-        PlainNumber,
-        AsDate,
+        Pi,
         Concatenate,
     ];
 

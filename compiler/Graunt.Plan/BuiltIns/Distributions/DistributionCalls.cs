@@ -47,7 +47,19 @@ internal static class DistributionCalls
     };
 
     public static BuiltIn[] All =>
-        [Normal, Uniform, Exponential, Weibull, Gamma, LogNormal, MixtureCall.BuiltIn, DensityCall.BuiltIn, Fixed];
+        [
+            Normal,
+            Uniform,
+            Exponential,
+            Weibull,
+            Gamma,
+            LogNormal,
+            MixtureCall.BuiltIn,
+            DensityCall.BuiltIn,
+            ChanceCalls.Cumulative,
+            ChanceCalls.Quantile,
+            Fixed,
+        ];
 
     private static Parameter<ASchedule> Scaled(string name, Bounds? bounds) =>
         new(name, Duration.Schedule, "a duration or a number") { Alternatives = [Number.Schedule], Bounds = bounds };
@@ -94,6 +106,38 @@ internal static class MixtureCall
     )
     {
         Resolve = call => call.TypeOf(Parts).One,
+    };
+}
+
+internal static class ChanceCalls
+{
+    public static readonly Parameter<ADistribution> Of = new(
+        "distribution",
+        Models.NumberDistribution with
+        {
+            Over = Kind.Unknown,
+        },
+        "of durations or of numbers"
+    );
+    public static readonly Parameter<AValue> At = new("at", Unknown, "a value, a column or a schedule such as age");
+    public static readonly Parameter<AValue> Share = Parameter.Supplied<AValue>("share");
+
+    public static readonly BuiltIn<AValue> Cumulative = new(
+        "cumulative_chance",
+        "The chance that a draw is at most this. Its inverse is quantile(distribution, share).",
+        Probability,
+        Of,
+        At
+    );
+    public static readonly BuiltIn<AValue> Quantile = new(
+        "distribution_quantile",
+        "The value below which a share of the draws lies.",
+        Unknown,
+        Of,
+        Share
+    )
+    {
+        Form = Form.Hidden,
     };
 }
 

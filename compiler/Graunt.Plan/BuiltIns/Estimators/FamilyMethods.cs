@@ -50,7 +50,8 @@ internal static class ClusteringMethods
         OneCause,
         Largest,
         Average,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -63,7 +64,8 @@ internal static class ClusteringMethods
         During,
         OneCause,
         Largest,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -93,7 +95,8 @@ internal static class ChildrenEverBornMethod
         Standard,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -138,7 +141,8 @@ internal static class OrphanhoodMethod
         Ages,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,

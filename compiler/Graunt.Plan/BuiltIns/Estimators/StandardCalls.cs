@@ -70,7 +70,10 @@ internal static class StandardCalls
 
 internal static class StandardizeCall
 {
-    public static readonly Parameter<ATable> Estimates = new("table", AnyTable, "with age, perhaps sex, and estimate or truth");
+    public static readonly Parameter<ATable> Estimates = new("table", AnyTable, "with age, perhaps sex, and rate, estimate or truth")
+    {
+        Reads = Headings.Estimate,
+    };
     public static readonly Parameter<ATable> Standard = new(
         "standard",
         StandardCalls.People,
@@ -103,7 +106,10 @@ internal static class CombineSourcesCall
         "table",
         AnyTable,
         "with source and estimate; the other columns before estimate are its keys"
-    );
+    )
+    {
+        Reads = Headings.Estimate,
+    };
     public static readonly Parameter<Preference> Rule = new(
         "rule",
         Category<Preference>(),
@@ -133,7 +139,10 @@ internal static class CombineSourcesCall
 
 internal static class DeathTollCall
 {
-    public static readonly Parameter<ATable> Rates = new("rates", AnyTable, "with age, perhaps sex, and estimate or truth");
+    public static readonly Parameter<ATable> Rates = new("rates", AnyTable, "with age, perhaps sex, and rate, estimate or truth")
+    {
+        Reads = Headings.Estimate,
+    };
     public static readonly Parameter<ATable> Pyramid = new(
         "pyramid",
         StandardCalls.People,

@@ -23,15 +23,15 @@ internal static class SurveyMethods
     public static readonly Heading<AQuantity> Births = new("births", Number, "reported, unweighted");
     public static readonly Heading<AQuantity> Exposure = Headings.Exposure.Noted("reported years of life, unweighted");
 
-    /// <summary>An estimator's type: its keys, its estimate with standard error and 95% interval, and its details.</summary>
+    /// <summary>An estimator's type: its keys, its estimate with standard error and interval, and its details.</summary>
     public static DataType Estimates(IEnumerable<ColumnType> keys, DataType estimate, params ColumnType[] details) =>
         Models.Estimator with
         {
             Takes = [SurveyForm.Answers],
-            Columns = [.. keys, .. Headings.Estimated(estimate, "of the 95% interval"), .. details],
+            Columns = [.. keys, .. Headings.Estimated(estimate, "of the interval"), .. details],
         };
 
-    public static Optional<Many<ByKey>> By(params ByKey[] keys) => new("by", ByKeys.Of(keys), "more keys; period alone gives single years");
+    public static Optional<Many<ByKey>> By(params ByKey[] keys) => new("by", ByKeys.Of(keys), "more keys; year alone gives single years");
 
     /// <summary>The keys that <c>by</c> asks for, and the period wherever there may be several.</summary>
     public static IEnumerable<ColumnType> Keys(CallSite call, Optional<Many<ByKey>> by, Parameter during)

@@ -55,7 +55,7 @@ internal static class VitalMethods
     {
         call.AtMostOne(window, During);
         call.AtMostOne(Lag, During);
-        if (call.Chosen(by).Contains(ByKey.Period) && !call.Has(During))
+        if (call.Chosen(by).Exists(ByKeys.IsPeriod) && !call.Has(During))
         {
             throw MeaningFaults.MissingArgument.Stop(
                 call.SpanOf(by),
@@ -110,7 +110,8 @@ internal static class KinMortalityMethod
         OneCause,
         By,
         Reporters,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -182,7 +183,8 @@ internal static class SiblingMortalityMethod
         OneCause,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -226,7 +228,8 @@ internal static class FertilityRatesMethod
         VitalMethods.Convention,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -266,7 +269,8 @@ internal static class ChildMortalityMethod
         Convention,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -295,7 +299,8 @@ internal static class HouseholdMortalityMethod
         OneCause,
         By,
         TruthDate,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,
@@ -326,7 +331,8 @@ internal static class ExcessMortalityMethod
         Baseline,
         Population,
         OneCause,
-        Errors
+        Errors,
+        RegressionCalls.Confidence
     )
     {
         Form = Form.Estimator,

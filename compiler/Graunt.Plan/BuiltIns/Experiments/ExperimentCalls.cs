@@ -49,7 +49,7 @@ internal static class ExperimentBlock
     public static readonly Optional<AWholeNumber> Samples = new(
         "samples",
         Number,
-        "instead of a full grid: this many points of a Latin hypercube over the ranges and lists"
+        "instead of a full grid: this many points of a Latin hypercube over the ranges, lists and distributions"
     )
     {
         Bounds = Bounds.Whole(1, 1_000_000),

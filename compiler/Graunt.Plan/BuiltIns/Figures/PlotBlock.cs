@@ -103,7 +103,7 @@ internal static class PlotBlock
     public static IReadOnlyList<ColumnType> ColumnsFor(CallSite call, Parameter property, Style kind)
     {
         var names = call.Has(property) || kind != Style.Pyramid ? call.Words(property) : OfPyramid(property);
-        return [.. names.Select(call.TypeOf(Data).FindColumn).OfType<ColumnType>()];
+        return [.. names.Select(call.TypeOf(Data).FindByAnyName).OfType<ColumnType>()];
     }
 
     private static string[] OfPyramid(Parameter property) =>

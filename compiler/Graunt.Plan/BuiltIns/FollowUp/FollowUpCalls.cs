@@ -16,16 +16,16 @@ internal static class FollowUpCall
     public static readonly Parameter<AValue> Records = new(
         "records",
         AnyTable,
-        "with entry, exit, died, and perhaps id, birth, cause, sex and intake; or a whole history"
+        "with entry, exit, died, and perhaps id, birth_date, cause, sex and intake; or a whole history"
     )
     {
         Alternatives = [Models.History],
     };
-    public static readonly Optional<ATable> Events = new("events", AnyTable, "with id, year (or date) and event");
+    public static readonly Optional<ATable> Events = new("events", AnyTable, "with id, year and event");
     public static readonly Optional<ATable> Deliveries = new(
         "deliveries",
         AnyTable,
-        "with mother (or id), year (or date), born_alive and perhaps stillborn"
+        "with mother (or id), year, born_alive and perhaps stillborn"
     );
     public static readonly Optional<AHistory> History = new(
         "history",
@@ -117,7 +117,7 @@ internal static class LexisCall
     public static readonly Optional<Many<AText>> By = new(
         "by",
         Text.List,
-        "the keys: age, period, cohort, and columns of the records; units that share them are added up"
+        "the keys: age, year, cohort, and columns of the records; units that share them are added up"
     )
     {
         Reading = Reading.Word,
@@ -127,7 +127,7 @@ internal static class LexisCall
         DataType.Ages.List,
         "classes into which units are regrouped; other ages are left out"
     );
-    public static readonly Optional<Many<APeriod>> Periods = new("periods", Dates.List, "likewise for periods");
+    public static readonly Optional<Many<APeriod>> Periods = new("periods", Dates.List, "likewise for periods") { Alias = "during" };
     public static readonly Optional<AQuantity> Origin = new(
         "origin",
         Date,
@@ -182,12 +182,19 @@ internal static class LexisCall
                 : throw MeaningFaults.UnknownColumn.Stop(
                     call.SpanOf(By),
                     $"the records have no column {name}",
-                    "write age, period, cohort, or one of their columns"
+                    "write age, year, cohort, or one of their columns"
                 );
 
-        var keys = Keys(call, call.Has(By) ? call.Words(By) : AxesOf(unit), Own);
+        var keys = Keys(call, call.Has(By) ? ByWords(call) : AxesOf(unit), Own);
         return Table(TableShape.Beside(keys, unit == Cut.Squares ? [EventCount, Withdrawals, Exposure] : Sums, call, By));
     }
+
+    /// <summary>The keys, with the year as the diagram's own unless the records have such a column.</summary>
+    public static List<string> ByWords(CallSite call) =>
+        [.. call.Words(By).Select(name => IsPeriod(name, call.TypeOf(Records)) ? Headings.Period.Lower.Name : name)];
+
+    public static bool IsPeriod(string key, DataType records) =>
+        records.FindColumn(key) is null && Synonyms.Of(key).Contains(Headings.Period.Lower.Name);
 
     private static string[] AxesOf(Cut unit) =>
         unit switch
@@ -201,7 +208,10 @@ internal static class LexisCall
 
 internal static class DifferenceCall
 {
-    public static readonly Parameter<ATable> Estimates = new("table", AnyTable, "with estimate and se, as estimate gives them");
+    public static readonly Parameter<ATable> Estimates = new("table", AnyTable, "with estimate and se, as estimate gives them")
+    {
+        Reads = Headings.Estimate,
+    };
     public static readonly Parameter<AText> Between = new("between", Text, "the column that names the groups")
     {
         Reading = Reading.ColumnName,

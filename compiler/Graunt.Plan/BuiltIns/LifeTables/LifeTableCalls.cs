@@ -39,6 +39,7 @@ internal static class LifeTableCalls
             LifeTableCall.OfRates,
             LifeTableCall.OfRun,
             LifeExpectancyCall.BuiltIn,
+            LifeExpectancyCall.BySex,
             FromLifeTable,
             InterpolateMortalityCall.OfSchedules,
             InterpolateMortalityCall.OfTables,
@@ -69,14 +70,18 @@ internal static class LifeTableColumns
 
 internal static class LifeTableCall
 {
-    public static readonly Parameter<Many<AnAgeGroup>> Ages = new("ages", DataType.Ages.List, "the age classes; the last is left open")
+    public static readonly Parameter<Many<AnAgeGroup>> Ages = new(
+        "ages",
+        DataType.Ages.List,
+        "the age classes, or one range of single years; the last is left open"
+    )
     {
         Default = "[0, 1..4, 5..99 step 5, 100..]",
     };
     public static readonly Optional<AQuantity> At = new("at", Date, "if the schedule varies over time");
     public static readonly Parameter<ATable> Rates = new(
         "rates",
-        Table(Headings.ExactAge, LifeTableColumns.Mx, Headings.Sex.IfAny(), LifeTableColumns.Ax.IfAny()),
+        Table(Headings.ExactAge, LifeTableColumns.Mx with { Name = "rate" }, Headings.Sex.IfAny(), LifeTableColumns.Ax.IfAny()),
         "without ax, Coale and Demeny's rule is used under 5, and half the interval above"
     );
 
@@ -107,8 +112,13 @@ internal static class LifeTableCall
         BySex,
         MeasureCalls.Run,
         MeasureCalls.During,
-        Ages
-    );
+        Ages,
+        MeasureCalls.Who,
+        MeasureCalls.By
+    )
+    {
+        Resolve = MeasureCalls.Grouped,
+    };
 }
 
 internal static class ModelMortalityCall
@@ -133,11 +143,22 @@ internal static class LifeExpectancyCall
 
     public static readonly BuiltIn<AFormula> BuiltIn = new(
         "life_expectancy",
-        "The years of life left under a mortality schedule. It varies by whatever else the schedule varies by.",
+        "The years of life left under a mortality schedule. It varies by whatever else the schedule varies by; as an output, it has a row for each sex.",
         Duration.Schedule,
         LifeTableCalls.Mortality,
-        Age
+        Age,
+        LifeTableCall.At
     );
+
+    public static readonly BuiltIn<ATable> BySex = new(
+        "by_sex",
+        "A duration that varies only by sex, as a table.",
+        Table(Headings.Sex, Headings.Value.Of(Duration)),
+        ScheduleCalls.AnySchedule
+    )
+    {
+        Form = Form.Hidden,
+    };
 }
 
 internal static class InterpolateMortalityCall

@@ -22,7 +22,6 @@ internal static class DecomposeCall
         Name = "scenario",
         Help = "from the same engine, over the same dates",
     };
-    public static readonly Optional<ACondition> Who = new("who", Condition.Schedule, "count only these");
 
     public static readonly Heading<AText> Component = new(
         "component",
@@ -41,8 +40,12 @@ internal static class DecomposeCall
         Table(Component, Persons, Headings.Share.Noted("of the gap")),
         Baseline,
         Scenario,
-        Who
-    );
+        MeasureCalls.Who,
+        MeasureCalls.By
+    )
+    {
+        Resolve = call => MeasureCalls.GroupedBySex(call, after: 0),
+    };
 }
 
 internal static class ResidualMigrationCall

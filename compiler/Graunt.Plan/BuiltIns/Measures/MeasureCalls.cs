@@ -25,6 +25,13 @@ internal static class MeasureCalls
         "the periods, such as 1950..1999 step 10; by default each year, or each step of a coarser projection"
     );
 
+    public static readonly Optional<ACondition> Who = new(
+        "who",
+        Condition.Schedule,
+        "count only people while this holds, such as those in a state"
+    );
+    public static readonly Optional<Many<AText>> By = new("by", Models.Grouping.List, "sex or states; rows for each of their values");
+
     public static readonly ColumnType[] Period = Headings.Years.Noted("the start of the period");
     private static readonly ColumnType[] AgeClass = Headings.Ages.Noted("exact age");
 
@@ -52,11 +59,53 @@ internal static class MeasureCalls
         [.. Period, Headings.Sex, .. AgeClass, FlowColumns.Immigrants, FlowColumns.Emigrants, FlowColumns.NetMigrants]
     );
 
+    public static readonly BuiltIn<ATable> EventCounts = ByAge(
+        "event_counts",
+        "The study's own events by sex and age. Each event repeats the exposure, which is of all who are counted, at risk or not.",
+        [.. Period, Headings.Sex, .. AgeClass, EventsCall.Event, FlowColumns.Events, Headings.Exposure, FlowColumns.Rate]
+    );
+
     public static BuiltIn[] All =>
-        [PyramidCall.BuiltIn, StructureCall.BuiltIn, VitalCall.BuiltIn, IndicatorsCall.BuiltIn, Births, Deaths, Departures, Migrants];
+        [
+            PyramidCall.BuiltIn,
+            StructureCall.BuiltIn,
+            VitalCall.BuiltIn,
+            IndicatorsCall.BuiltIn,
+            Births,
+            Deaths,
+            Departures,
+            Migrants,
+            EventCounts,
+        ];
+
+    /// <summary>A measure's own columns, after one for each state in by.</summary>
+    public static DataType Grouped(CallSite call) => Table(TableShape.Beside(States(call), call.BuiltIn.Result.Columns, call, By));
+
+    /// <summary>For a measure that has no rows by sex of its own, and can have them.</summary>
+    public static DataType GroupedBySex(CallSite call, int after)
+    {
+        var own = call.BuiltIn.Result.Columns;
+        ColumnType[] sex = call.Words(By).Contains(Headings.Sex.Name) ? [Headings.Sex] : [];
+        return Table(TableShape.Beside(States(call), [.. own.Take(after), .. sex, .. own.Skip(after)], call, By));
+    }
+
+    private static IEnumerable<ColumnType> States(CallSite call)
+    {
+        var keys = call.Words(By).Distinct().ToList();
+        if (keys.Contains(Headings.Sex.Name) && (call.BuiltIn == Births || call.BuiltIn == IndicatorsCall.BuiltIn))
+        {
+            throw MeaningFaults.Misplaced.Stop(
+                call.SpanOf(By),
+                $"{call.BuiltIn.Name} is about mothers, and has no rows by sex",
+                "leave sex out of by; vital(run, by: sex) counts boys and girls"
+            );
+        }
+
+        return keys.Where(key => key != Headings.Sex.Name).Select(key => new ColumnType(key, Models.State));
+    }
 
     private static BuiltIn<ATable> ByAge(string name, string help, ColumnType[] columns) =>
-        new(name, help, Table(columns), Run, Periods, Ages);
+        new(name, help, Table(columns), Run, Periods, Ages, Who, By) { Resolve = Grouped };
 
     private static ColumnType[] Exits(ColumnType count) =>
         [.. Period, Headings.Sex, .. AgeClass, Headings.Cause, count, Headings.Exposure, FlowColumns.Rate];
@@ -66,6 +115,7 @@ internal static class FlowColumns
 {
     public static readonly Heading<AQuantity> Births = new("births", Count);
     public static readonly Heading<AQuantity> Deaths = new("deaths", Count);
+    public static readonly Heading<AQuantity> Events = new("events", Count);
     public static readonly Heading<AQuantity> Departures = new("departures", Count);
     public static readonly Heading<AQuantity> Immigrants = new("immigrants", Count);
     public static readonly Heading<AQuantity> Emigrants = new("emigrants", Count);
@@ -75,8 +125,6 @@ internal static class FlowColumns
 
 internal static class PyramidCall
 {
-    public static readonly Optional<ACondition> Who = new("who", Condition.Schedule, "count only these, such as those in a state");
-
     public static readonly BuiltIn<ATable> BuiltIn = new(
         "pyramid",
         "The population by sex and age.",
@@ -90,8 +138,12 @@ internal static class PyramidCall
         MeasureCalls.Run,
         MeasureCalls.At,
         MeasureCalls.Ages,
-        Who
-    );
+        MeasureCalls.Who,
+        MeasureCalls.By
+    )
+    {
+        Resolve = MeasureCalls.Grouped,
+    };
 }
 
 internal static class StructureCall
@@ -110,14 +162,17 @@ internal static class StructureCall
         Table(Headings.Year, Headings.Population, Women, MeanAge, Young, Adult, Old),
         MeasureCalls.Run,
         MeasureCalls.At,
-        AdultAges
-    );
+        AdultAges,
+        MeasureCalls.Who,
+        MeasureCalls.By
+    )
+    {
+        Resolve = call => MeasureCalls.GroupedBySex(call, after: 1),
+    };
 }
 
 internal static class VitalCall
 {
-    public static readonly Optional<Many<ByKey>> By = new("by", ByKeys.Of(ByKey.Sex), "sex gives a row for each");
-
     private static readonly ColumnType[] Counts =
     [
         Headings.Population.Noted("at the start of the period"),
@@ -131,14 +186,15 @@ internal static class VitalCall
 
     public static readonly BuiltIn<ATable> BuiltIn = new(
         "vital",
-        "Births, deaths and migrants in each period.",
+        "Births, deaths and migrants in each period. A subgroup's births are those born into it; it also gains and loses by age and by events.",
         Table([.. MeasureCalls.Period, .. Counts]),
         MeasureCalls.Run,
         MeasureCalls.Periods,
-        By
+        MeasureCalls.By,
+        MeasureCalls.Who
     )
     {
-        Resolve = call => Table([.. MeasureCalls.Period, .. ByKeys.Columns(call.Chosen(By)), .. Counts]),
+        Resolve = call => MeasureCalls.GroupedBySex(call, after: 2),
     };
 }
 
@@ -155,6 +211,11 @@ internal static class IndicatorsCall
         "Period fertility and life expectancy, from the run's own events and years of life.",
         Table([.. MeasureCalls.Period, Tfr, MeanAgeAtBirth, E0Female, E0Male, Growth]),
         MeasureCalls.Run,
-        MeasureCalls.Periods
-    );
+        MeasureCalls.Periods,
+        MeasureCalls.Who,
+        MeasureCalls.By
+    )
+    {
+        Resolve = MeasureCalls.Grouped,
+    };
 }

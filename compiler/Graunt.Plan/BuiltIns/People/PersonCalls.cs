@@ -6,10 +6,18 @@ namespace Graunt.Plan.BuiltIns;
 /// <summary>What an expression about a person can see. The study's own states and traits come beside these.</summary>
 internal static class PersonCalls
 {
-    public static readonly BuiltIn<AFormula> ExactAge = Attribute("age", "Exact age; for the dead, the age they would have.", Age);
+    public static readonly BuiltIn<AFormula> ExactAge = Attribute(
+        "age",
+        "Exact age; for the dead, the age they would have.",
+        DataType.ExactAge
+    );
     public static readonly BuiltIn<AFormula> OwnSex = Attribute("sex", "Female or male.", Sex);
-    public static readonly BuiltIn<AFormula> Time = Attribute("time", "The date.", Date);
-    public static readonly BuiltIn<AFormula> BirthDate = Attribute("birth_date", "The date of birth.", Date);
+    public static readonly BuiltIn<AFormula> Time = new("year", "The date, as an exact decimal year.", Moment.Schedule)
+    {
+        Form = Form.Attribute,
+        Alias = "time",
+    };
+    public static readonly BuiltIn<AFormula> BirthDate = Attribute("birth_date", "The date of birth.", Moment);
     public static readonly BuiltIn<AFormula> Area = Attribute("area", "The area's number, from 1.", Number, "areas");
     public static readonly BuiltIn<AFormula> Parity = Attribute(
         "parity",
@@ -65,12 +73,12 @@ internal static class PersonCalls
     public static readonly BuiltIn<AFormula> Since = Clock(
         "since",
         "The time since the event last happened to the person; missing if it never has.",
-        Duration
+        Duration.With(Nuance.Moment)
     );
     public static readonly BuiltIn<AFormula> AgeAt = Clock(
         "age_at",
         "The person's age when the event last happened; missing if it never has.",
-        Age
+        DataType.ExactAge
     );
     public static readonly BuiltIn<AFormula> State = new("state", "The value of a state.", Unknown, Name) { Form = Form.Hidden };
     public static readonly BuiltIn<AFormula> Trait = new("trait", "The value of a trait.", Unknown, Name)

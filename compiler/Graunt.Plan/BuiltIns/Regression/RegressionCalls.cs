@@ -10,8 +10,19 @@ internal static class RegressionCalls
 {
     public static readonly Parameter<AQuantity> Confidence = new("confidence", Probability, "the level of the intervals")
     {
+        Alias = "level",
         Default = "95%",
         Bounds = new Bounds(0.01, 0.999999),
+    };
+
+    public static readonly Optional<AQuantity> OtherConfidence = new(
+        "confidence",
+        Probability,
+        "the level of the intervals; by default the regression's"
+    )
+    {
+        Alias = "level",
+        Bounds = Confidence.Bounds,
     };
 
     public static readonly DataType Fitted = Named("regression") with
@@ -264,6 +275,7 @@ internal static class PredictCall
         RegressionCalls.Model,
         Data,
         Interval,
+        RegressionCalls.OtherConfidence,
         Inputs
     )
     {
@@ -315,7 +327,8 @@ internal static class CrossValidateCall
         Table(Errors(Number)),
         RegressionCalls.Model,
         Folds,
-        By
+        By,
+        RegressionCalls.OtherConfidence
     )
     {
         Resolve = Columns,

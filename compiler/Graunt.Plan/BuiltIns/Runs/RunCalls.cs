@@ -104,9 +104,9 @@ internal static class PeopleCall
 
 internal static class LivesCall
 {
-    public static readonly Heading<AQuantity> Birth = new("birth", Date);
-    public static readonly Heading<AQuantity> Entry = new("entry", Date, "birth, arrival, or the start of the run");
-    public static readonly Heading<AQuantity> Exit = new("exit", Date, "death, departure, or the end of the run");
+    public static readonly Heading<AQuantity> Birth = new("birth", Moment);
+    public static readonly Heading<AQuantity> Entry = new("entry", Moment, "birth, arrival, or the start of the run");
+    public static readonly Heading<AQuantity> Exit = new("exit", Moment, "death, departure, or the end of the run");
     public static readonly Heading<AFlag> Died = new("died", Condition);
     public static readonly Heading<AQuantity> Father = new("father", Number, "his id");
 
@@ -137,7 +137,7 @@ internal static class EventsCall
     public static readonly BuiltIn<ATable> BuiltIn = new(
         "events",
         "A row for each of the study's own events that happened, in order of time.",
-        Table(RunCalls.Id, Headings.Year.Noted("the date"), Headings.ExactAge, Headings.Sex, Event),
+        Table(RunCalls.Id, Headings.Year.Of(Moment).Noted("the date"), Headings.ExactAge.Of(ExactAge), Headings.Sex, Event),
         RunCalls.History
     );
 }
@@ -150,7 +150,13 @@ internal static class DeliveriesCall
     public static readonly BuiltIn<ATable> BuiltIn = new(
         "deliveries",
         "A row for each delivery, in order of time.",
-        Table(RunCalls.Mother, Headings.Year.Noted("the date"), Headings.ExactAge.Noted("hers"), BornAlive, Stillborn),
+        Table(
+            RunCalls.Mother,
+            Headings.Year.Of(Moment).Noted("the date"),
+            Headings.ExactAge.Of(ExactAge).Noted("hers"),
+            BornAlive,
+            Stillborn
+        ),
         RunCalls.History
     );
 }
@@ -166,8 +172,8 @@ internal static class UnionsCall
 
     public static readonly Heading<AQuantity> Woman = new("woman", Number, "her id");
     public static readonly Heading<AQuantity> Man = new("man", Number, "his id");
-    public static readonly Heading<AQuantity> Start = new("start", Date);
-    public static readonly Heading<AQuantity> End = new("end", Date, "missing if it lasts");
+    public static readonly Heading<AQuantity> Start = new("start", Moment);
+    public static readonly Heading<AQuantity> End = new("end", Moment, "missing if it lasts");
     public static readonly Heading<AText> EndedBy = new("ended_by", Category<Ending>());
 
     public static readonly BuiltIn<ATable> BuiltIn = new(

@@ -47,7 +47,7 @@ internal static class ScheduleCalls
 
 internal static class InterpolateCall
 {
-    public static readonly Parameter<AValue> At = new("at", Unknown, "where to read the line, such as time or age");
+    public static readonly Parameter<AValue> At = new("at", Unknown, "where to read the line, such as year or age");
     public static readonly Parameter<Many<AQuantity>> Points = new("points", Unknown.List, "in rising order");
     public static readonly Parameter<Many<AQuantity>> Values = new("values", Unknown.List, "one for each point");
 
@@ -65,7 +65,7 @@ internal static class LookupCall
 {
     public static readonly Optional<AValue> Age = new("age", DataType.Age, "if the schedule varies by age") { Bounds = Bounds.NotNegative };
     public static readonly Optional<AValue> Sex = new("sex", DataType.Sex, "if it varies by sex");
-    public static readonly Optional<AValue> Time = new("time", Date, "if it varies over time");
+    public static readonly Optional<AValue> Time = new("year", Date, "if it varies over time") { Alias = "time" };
 
     public static readonly BuiltIn<AValue> BuiltIn = new(
         "lookup",

@@ -103,8 +103,9 @@ internal static class AgeStructureMethod
         DataType.Ages.List,
         "add the results into these classes after estimating"
     );
-    public static readonly Parameter<AQuantity> Level = new("level", Probability, "of the interval from low to high")
+    public static readonly Parameter<AQuantity> Level = new("confidence", Probability, "the level of the interval from low to high")
     {
+        Alias = "level",
         Default = "90%",
         Bounds = new Bounds(0.01, 0.999),
     };

@@ -5,9 +5,11 @@ namespace Graunt.Plan.BuiltIns;
 /// <summary>The two tables of answers, which simulated and real surveys share.</summary>
 internal static class SurveyForm
 {
+    // Exact in a simulation, and often a calendar day in a real survey.
+    private static readonly DataType Reported = Moment.With(Nuance.OnDay);
     public static readonly Heading<AQuantity> Respondent = new("respondent", Number);
-    public static readonly Heading<AQuantity> Birth = new("birth", Date);
-    public static readonly Heading<AQuantity> Interview = new("interview", Date);
+    public static readonly Heading<AQuantity> Birth = new("birth", Reported);
+    public static readonly Heading<AQuantity> Interview = new("interview", Reported);
     public static readonly Heading<AQuantity> Weight = new("weight", Number, "the people that the respondent stands for");
     public static readonly Heading<AQuantity> Cluster = new("cluster", Number);
     public static readonly Heading<AQuantity> Stratum = new("stratum", Number);
@@ -18,9 +20,9 @@ internal static class SurveyForm
 
     public static readonly Heading<AText> Relation = new("relation", Category("child", "mother", "father", "sibling", "member"));
     public static readonly Heading<AFlag> Alive = new("alive", Condition, "missing if unknown");
-    public static readonly Heading<AQuantity> Death = new("death", Date, "missing for the living");
-    public static readonly Heading<AQuantity> Entry = new("entry", Date, "from when the relative is observed, if not from birth");
-    public static readonly Heading<AQuantity> Departure = new("departure", Date, "when the relative left the population, if ever");
+    public static readonly Heading<AQuantity> Death = new("death", Reported, "missing for the living");
+    public static readonly Heading<AQuantity> Entry = new("entry", Reported, "from when the relative is observed, if not from birth");
+    public static readonly Heading<AQuantity> Departure = new("departure", Reported, "when the relative left the population, if ever");
     public static readonly Heading<AQuantity> Reporters = new(
         "reporters",
         Number,

@@ -58,7 +58,7 @@ internal static class SummaryCalls
     );
     public static readonly BuiltIn<AValue> Quantile = new(
         "quantile",
-        "The value below which a share of the values lies, interpolated as R and NumPy do by default.",
+        "The value below which a share of the values lies, interpolated as R and NumPy do by default; or that share of a distribution.",
         Unknown,
         X,
         Share,
@@ -71,6 +71,24 @@ internal static class SummaryCalls
         "In add: the value in the group's row before; missing in its first.",
         Unknown,
         X
+    );
+
+    public static readonly BuiltIn<AValue> Next = new(
+        "next",
+        "In add: the value in the group's next row; missing in its last.",
+        Unknown,
+        X
+    );
+    public static readonly BuiltIn<AValue> CumulativeProduct = new(
+        "cumulative_product",
+        "In add: the running product within the group, such as survival from each age's chance of surviving.",
+        Unknown,
+        X
+    );
+    public static readonly BuiltIn<AValue> RowNumber = new(
+        "row_number",
+        "In add or where: the row's number within its group, from 1.",
+        Number
     );
 
     public static readonly BuiltIn[] All =
@@ -90,11 +108,15 @@ internal static class SummaryCalls
         Quantile,
         Correlation,
         Cumulative,
+        CumulativeProduct,
         Previous,
+        Next,
+        RowNumber,
     ];
 
     /// <summary>Whether it gives a value for each row, by the order of the rows.</summary>
-    public static bool RunsAlong(BuiltIn builtIn) => builtIn == Cumulative || builtIn == Previous;
+    public static bool RunsAlong(BuiltIn builtIn) =>
+        builtIn == Cumulative || builtIn == CumulativeProduct || builtIn == Previous || builtIn == Next || builtIn == RowNumber;
 
     private static BuiltIn<AValue> Plain(string name, string help) => new(name, help, Unknown, X, Filter);
 }

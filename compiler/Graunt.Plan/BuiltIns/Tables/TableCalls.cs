@@ -85,7 +85,7 @@ internal static class ReadCall
         new Optional<AText>("separator", Text, "one character, \"tab\" or \"spaces\""),
         new Optional<AText>("labels", Text, "Stata's value labels as \"text\" or as \"codes\""),
         new Optional<Many<AText>>("text", Text.List, "columns to keep as they are typed"),
-        new Optional<Many<AText>>("missing_as", Text.List, "more spellings of a missing cell, such as \"-\""),
+        new Optional<Many<AText>>("missing", Text.List, "more spellings of a missing cell, such as \"-\"") { Alias = "missing_as" },
     ];
 
     public static readonly BuiltIn<ATable> BuiltIn = new(
@@ -237,6 +237,8 @@ internal static class WiderCall
         Reading = Reading.Word,
     };
 
+    public static readonly Optional<AValue> Fill = new("fill", Unknown, "the value of a cell that no row fills; by default missing");
+
     public static readonly BuiltIn<ATable> BuiltIn = new(
         "wider",
         "Turns rows into columns.",
@@ -244,7 +246,8 @@ internal static class WiderCall
         TableCalls.Input,
         Names,
         Values,
-        Columns
+        Columns,
+        Fill
     );
 }
 

@@ -25,16 +25,24 @@ internal static class RangeFunctions
             throw MeaningFaults.BadRange.Stop(call.Span, fault.Message, fault.Fix);
         }
 
-        return new SteppedRange(new Interval(lower, upper is { } last ? RangeBounds.End(last, unit) : double.PositiveInfinity));
+        return new SteppedRange(new Interval(lower, upper is { } last ? RangeBounds.End(last, unit) : double.PositiveInfinity))
+        {
+            Unit = unit,
+        };
     }
 
-    private static SteppedRange Stepped(Arguments call) =>
-        call[StepCall.Step] > 0
-            ? call[RangeCalls.Range] with
-            {
-                Step = call[StepCall.Step],
-            }
-            : throw MeaningFaults.BadRange.Stop(call.SpanOf(StepCall.Step), "a step must be above zero", "correct the value");
+    private static SteppedRange Stepped(Arguments call)
+    {
+        var (range, type) = (call[RangeCalls.Range], call.TypeOf(RangeCalls.Range));
+        if (!(call[StepCall.Step] > 0))
+        {
+            throw MeaningFaults.BadRange.Stop(call.SpanOf(StepCall.Step), "a step must be above zero", "correct the value");
+        }
+
+        var areYears = type.Over is Kind.Date or Kind.Number && range.Interval.Lower >= OperatorRules.EarliestBareYear;
+        var isOnCalendar = type.IsOnDay || (areYears && call.TypeOf(StepCall.Step).Has(Nuance.InDays));
+        return range with { Step = isOnCalendar ? Lapses.OnCalendar(call, StepCall.Step) : call[StepCall.Step] };
+    }
 
     private static Value Among(Arguments call)
     {
@@ -63,6 +71,8 @@ internal static class RangeFunctions
     private static Value Member(Arguments call)
     {
         var (owner, name) = (call[MemberCall.Of], call[MemberCall.Name]);
-        return owner is Value.OfTable table ? table.Content[name] : (Value)owner.WithTables().Table(name, call.Call.Type.Columns);
+        return owner is Value.OfTable table
+            ? Doubts.OfYears(table.Content[name], call.Call, name, call.Frame)
+            : (Value)owner.WithTables().Table(name, call.Call.Type.Columns);
     }
 }

@@ -82,7 +82,7 @@ internal static class CrisisFunctions
 
         var factor = IsMultiple(written) ? With(Formula.From(1), $"the factor on {rate.Name}", DataType.Number) : null;
         return new Replacement(
-            normal => With(Formula.From(normal), rate.Name, type),
+            normal => With(type.Kind == Kind.Flow ? new NormalFlowFormula(Formula.From(normal)) : Formula.From(normal), rate.Name, type),
             factor,
             IsFlow: type.Kind == Kind.Flow,
             UsesNormal: UsesNormal(written)

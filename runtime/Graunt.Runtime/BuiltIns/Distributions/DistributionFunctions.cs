@@ -18,7 +18,43 @@ internal static class DistributionFunctions
         all.Add(DistributionCalls.Gamma, Of(Law.Gamma, DistributionCalls.Shape, DistributionCalls.Scale));
         all.Add(DistributionCalls.LogNormal, Of(Law.LogNormal, DistributionCalls.Median, DistributionCalls.Sigma));
         all.Add(MixtureCall.BuiltIn, Mix);
-        all.Add(DensityCall.BuiltIn, call => DensityFormula.Of(call[DensityCall.Of], call[DensityCall.At]));
+        all.Add(DensityCall.BuiltIn, call =>
+            DistributionFormula.Of(call[DensityCall.Of], call[DensityCall.At], (law, x, at) => law.Density(x, at))
+        );
+        all.Add(ChanceCalls.Cumulative, call => Read(call, ChanceCalls.At, (law, x, at) => law.Cumulative(x, at)));
+        all.Add(ChanceCalls.Quantile, call => Read(call, ChanceCalls.Share, (law, share, at) => Quantile(call, law, share, at)));
+    }
+
+    private static double Quantile(Arguments call, Distribution law, double share, Circumstances at)
+    {
+        var value = Bounds.Probability.Allows(share) ? law.Quantile(share, at) : double.NaN;
+        return double.IsFinite(value)
+            ? value
+            : throw RunFaults.Arithmetic.Stop(
+                call.Span,
+                $"this distribution has no quantile at {Quantities.Written(share, DataType.Probability)}",
+                "give a share above 0% and below 100%"
+            );
+    }
+
+    private static Value Read(Arguments call, Parameter<AValue> place, Func<Distribution, double, Circumstances, double> read)
+    {
+        var law = call[ChanceCalls.Of];
+        if (call[place] is Value.OfFormula varying)
+        {
+            return DistributionFormula.Of(law, varying.Content, read);
+        }
+
+        if (law.Dependence != Dependence.None)
+        {
+            throw call.Fault(
+                ChanceCalls.Of,
+                "this distribution varies from person to person, so it has no one value here",
+                "give it single values, or read its parameters with lookup"
+            );
+        }
+
+        return Cellwise.Map(call, [place], cells => cells[0].IsMissing ? Scalar.Missing : read(law, cells[0].Number, default));
     }
 
     private static Func<Arguments, Distribution> Of(Law law, Parameter<ASchedule> first, Parameter<ASchedule> second) =>

@@ -34,7 +34,7 @@ internal sealed class SurveyEstimator : IEstimator
     {
         var answers = ((Answers)use.Evidence).Data;
         var screening = new Screening();
-        var design = new ClusterDesign(answers.Respondents, errors);
+        var design = new ClusterDesign(answers.Respondents, errors, declaration[RegressionCalls.Confidence]);
         var rows = new List<(EstimateRow Row, Estimated Estimate)>();
         foreach (var row in method.Estimate(answers, screening))
         {

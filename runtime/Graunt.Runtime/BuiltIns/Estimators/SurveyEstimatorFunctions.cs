@@ -54,7 +54,7 @@ internal static class SurveyEstimatorFunctions
             SiblingMortalityMethod.Weighting.GakidouKing => SiblingWeights.GakidouKing,
             _ => SiblingWeights.GakidouKingExtrapolated,
         };
-        var window = call[SiblingMortalityMethod.Window] ?? SiblingMortalityMethod.UsualYears;
+        var window = Lapses.OnCalendar(call, SiblingMortalityMethod.Window, SiblingMortalityMethod.UsualYears);
         var timing = TimingOf(call, window, SiblingMortalityMethod.By, call.Chosen(SiblingMortalityMethod.Convention));
         var asProbability = call.Chosen(SiblingMortalityMethod.Measure) == SiblingMortalityMethod.Summary.Probability;
         var ages = asProbability ? AgesToAddUp(call, "a probability") : call[VitalMethods.AdultAges];
@@ -66,7 +66,7 @@ internal static class SurveyEstimatorFunctions
 
     private static SurveyEstimator OfFertility(Arguments call)
     {
-        var window = call[FertilityRatesMethod.Window] ?? FertilityRatesMethod.UsualYears;
+        var window = Lapses.OnCalendar(call, FertilityRatesMethod.Window, FertilityRatesMethod.UsualYears);
         var timing = TimingOf(call, window, FertilityRatesMethod.By, call.Chosen(VitalMethods.Convention));
         var asTotal = call.Chosen(FertilityRatesMethod.Measure) == FertilityRatesMethod.Summary.Total;
         var ages = asTotal ? AgesToAddUp(call, "a total") : call[VitalMethods.AdultAges];
@@ -75,7 +75,7 @@ internal static class SurveyEstimatorFunctions
 
     private static SurveyEstimator OfChildren(Arguments call)
     {
-        var window = call[ChildMortalityMethod.Window] ?? ChildMortalityMethod.UsualYears;
+        var window = Lapses.OnCalendar(call, ChildMortalityMethod.Window, ChildMortalityMethod.UsualYears);
         var timing = TimingOf(call, window, ChildMortalityMethod.By, call.Chosen(ChildMortalityMethod.Convention));
         return new(call, new ChildMortality(timing, Layout(call, timing.Count)))
         {
@@ -86,7 +86,7 @@ internal static class SurveyEstimatorFunctions
 
     private static SurveyEstimator OfHouseholds(Arguments call)
     {
-        var window = call[HouseholdMortalityMethod.Window] ?? HouseholdMortalityMethod.UsualYears;
+        var window = Lapses.OnCalendar(call, HouseholdMortalityMethod.Window, HouseholdMortalityMethod.UsualYears);
         var timing = TimingOf(call, window, HouseholdMortalityMethod.By, VitalMethods.Dating.Exact);
         return new(call, new HouseholdMortality(call[HouseholdMortalityMethod.Ages], timing, Layout(call, timing.Count)))
         {
@@ -141,7 +141,7 @@ internal static class SurveyEstimatorFunctions
             Count = OrphanhoodMethod.People,
         };
 
-    private static Timing TimingOf(Arguments call, double window, Optional<Many<ByKey>> by, VitalMethods.Dating dating)
+    private static Timing TimingOf(Arguments call, Lapse window, Optional<Many<ByKey>> by, VitalMethods.Dating dating)
     {
         var convention = dating switch
         {
@@ -150,14 +150,15 @@ internal static class SurveyEstimatorFunctions
             _ => DateConvention.SiblingSurvival,
         };
         var periods = call[VitalMethods.During] is { } given ? Periods(call, given, VitalMethods.During, by) : null;
-        return new Timing(periods, window, call[VitalMethods.Lag] ?? 0, convention).Checked();
+        return new Timing(periods, window, Lapses.OnCalendar(call, VitalMethods.Lag, usual: 0), convention).Checked();
     }
 
     // By period, one range stands for its single years.
     private static Classes<Period> Periods(Arguments call, Classes<Period> given, Parameter during, Optional<Many<ByKey>> by)
     {
-        var isByYear = call.Chosen(by).Contains(ByKey.Period) && call.IsOneRange(during) && !given[0].IsOpen;
-        return isByYear ? Classes.Stepped<Period>(given[0].Lower, given[0].Upper, 1) : given;
+        var isByYear = call.Chosen(by).Exists(ByKeys.IsPeriod) && call.IsOneRange(during) && !given[0].IsOpen;
+        var year = call.TypeOf(during).IsOnDay ? Lapses.OnCalendar(1, DataType.Duration) : 1;
+        return isByYear ? new([.. Ranges.Stepped(given[0].Plain, year, call.SpanOf(during)).Select(each => each.As<Period>())]) : given;
     }
 
     private static Classes<AgeGroup> AgesToAddUp(Arguments call, string summary)

@@ -30,7 +30,7 @@ internal static class EventFunctions
         all.Add(ProcessBlock.BuiltIn, ProcessContents.Of);
         all.Add(EventBlock.BuiltIn, Event);
         all.Add(TraitBlock.BuiltIn, Trait);
-        all.Add(EveryCall.BuiltIn, call => new Timetable(call[EveryCall.From] is { } first ? [first] : [], call[EveryCall.Interval]));
+        all.Add(EveryCall.BuiltIn, Every);
         all.Add(OverallCall.BuiltIn, Overall);
         all.Add(CoverageCall.BuiltIn, call =>
             Checked(new Target(TargetKind.Coverage, call[CoverageCall.Level], call[CoverageCall.Among]), call, CoverageCall.Level)
@@ -49,6 +49,16 @@ internal static class EventFunctions
                 $"this target can vary only {(isTotal ? "over time" : "by age, sex and time")}",
                 "put the rest in the rate"
             );
+    }
+
+    private static Timetable Every(Arguments call)
+    {
+        var first = call[EveryCall.From];
+        var isOnCalendar = call.TypeOf(EveryCall.Interval).Has(Nuance.InDays) || (first is not null && call.TypeOf(EveryCall.From).IsOnDay);
+        return new Timetable(
+            first is null ? [] : [first.Value],
+            isOnCalendar ? Lapses.OnCalendar(call, EveryCall.Interval) : call[EveryCall.Interval]
+        );
     }
 
     private static Target Overall(Arguments call)

@@ -118,6 +118,30 @@ internal sealed class Calibration : IHasTables
         }
     }
 
+    /// <summary>Why the model cannot be run a little way on from where the search ended; null if it can.</summary>
+    private Diagnostic? LimitNearby()
+    {
+        const int MostTried = 10;
+        var moves = Enumerable
+            .Range(0, Math.Min(MostTried, unknowns.Count))
+            .SelectMany(i => new[] { (Unknown: i, By: -0.01), (Unknown: i, By: 0.01) });
+        foreach (var (unknown, by) in moves)
+        {
+            double[] near = [.. solution.Point];
+            near[unknown] = Math.Clamp(near[unknown] + by, 0, 1);
+            try
+            {
+                Residuals(FrameAt(near));
+            }
+            catch (FaultException fault)
+            {
+                return fault.Diagnostic;
+            }
+        }
+
+        return null;
+    }
+
     private void Judge()
     {
         var (span, name) = (call.Span, call[Parameter.OwnName]);
@@ -142,12 +166,19 @@ internal sealed class Calibration : IHasTables
 
         if (!fits)
         {
+            var limit = LimitNearby();
             var message =
                 $"{name} cannot reach its target: at best, {targets.Describe(worst)} is {Quantities.Digits(target.Value + (miss * target.Scale))} against {Quantities.Digits(target.Value)}"
-                + (bound.Count > 0 ? $"; {Names(bound)} at a bound" : "");
+                + (bound.Count > 0 ? $"; {Names(bound)} at a bound" : "")
+                + (limit is null ? "" : $"; the model stops the search short of its bounds, because at {limit.Span}, {limit.Message}");
             if (call.Chosen(CalibrationBlock.Misfit) == CalibrationBlock.Response.Refuse)
             {
-                var remedy = bound.Count > 0 ? "widen the bounds" : "adjust more parameters";
+                var remedy = (limit, bound.Count) switch
+                {
+                    (not null, _) => "adjust a multiplier instead, as in mortality: model_mortality(e0: 35 years) * level",
+                    (_, > 0) => "widen the bounds",
+                    _ => "adjust more parameters",
+                };
                 throw RunFaults.NoFit.Stop(span, message, $"{remedy}, or accept the closest fit with within: or misfit: warn");
             }
 

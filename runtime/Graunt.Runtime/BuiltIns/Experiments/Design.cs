@@ -31,7 +31,9 @@ internal static class Design
         var varied = call[ExperimentBlock.Levels]
             .Select(field => (field.Name, field.Value, Values: call.Evaluator.Evaluate(field.Value)))
             .ToList();
-        var lists = varied.ConvertAll(vary => vary.Values is Value.OfRange ? [] : Levels(vary.Value, vary.Values, fingerprints));
+        var lists = varied.ConvertAll(vary =>
+            vary.Values is Value.OfRange or Value.OfDistribution ? [] : Levels(vary.Value, vary.Values, fingerprints)
+        );
         var size = call[ExperimentBlock.Samples] ?? lists.Aggregate(1.0, (product, levels) => product * levels.Count);
         var runs = rows.Count * size * call[ExperimentBlock.Replicates];
         if (runs is not (> 0 and <= MostRuns))
@@ -44,7 +46,7 @@ internal static class Design
         }
 
         var points = call.Has(ExperimentBlock.Samples)
-            ? Hypercube(call, [.. varied.Select((vary, i) => (vary.Name, (vary.Values as Value.OfRange)?.Content, lists[i]))])
+            ? Hypercube(call, [.. varied.Select((vary, i) => (vary.Name, vary.Values, lists[i]))])
             : lists.Aggregate<List<Level>, List<Level[]>>(
                 [
                     [],
@@ -73,12 +75,21 @@ internal static class Design
     }
 
     // Each parameter's range is cut into as many slices as there are points, and each slice gets one (McKay, Beckman and Conover, 1979).
-    private static List<Level[]> Hypercube(Arguments call, List<(string Name, SteppedRange? Range, List<Level> Levels)> varied)
+    private static List<Level[]> Hypercube(Arguments call, List<(string Name, Value Values, List<Level> Levels)> varied)
     {
         var count = call[ExperimentBlock.Samples]!.Value;
         var columns = varied.ConvertAll(vary =>
         {
-            if (vary.Range is { Interval.IsOpen: true })
+            if (vary.Values is Value.OfDistribution { Content.Dependence: not Dependence.None })
+            {
+                throw call.Fault(
+                    ExperimentBlock.Samples,
+                    $"the distribution of {vary.Name} varies from person to person",
+                    "give it single values"
+                );
+            }
+
+            if (vary.Values is Value.OfRange { Content.Interval.IsOpen: true })
             {
                 throw call.Fault(ExperimentBlock.Samples, $"the range of {vary.Name} has no end to draw up to", "give it an upper bound");
             }
@@ -91,11 +102,12 @@ internal static class Design
             }
 
             random.Sample(shares.AsSpan(), count);
-            return Array.ConvertAll(shares, share =>
-                vary.Range is { Interval: var range }
-                    ? Plain(range.Lower + (share * range.Width))
-                    : vary.Levels[(int)(share * vary.Levels.Count)]
-            );
+            return Array.ConvertAll(shares, share => vary.Values switch
+                {
+                    Value.OfRange { Content.Interval: var range } => Plain(range.Lower + (share * range.Width)),
+                    Value.OfDistribution law => Plain(law.Content.Quantile(share, default)),
+                    _ => vary.Levels[(int)(share * vary.Levels.Count)],
+                });
         });
         return [.. Enumerable.Range(0, count).Select(point => columns.Select(column => column[point]).ToArray())];
     }

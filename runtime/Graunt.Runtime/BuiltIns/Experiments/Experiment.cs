@@ -51,7 +51,11 @@ internal sealed class Experiment : IHasTables
             .Where(part => part.Outcome.Failure is null)
             .Select(part => (part.Run, Table: part.Outcome.Tables[index]))
             .ToList();
-        var stacked = Reshaping.Stack(parts.ConvertAll(part => part.Table));
+        var common = parts
+            .Select(part => part.Table.Names.AsEnumerable())
+            .Aggregate((sofar, names) => sofar.Intersect(names).ToList())
+            .ToList();
+        var stacked = CarriedEnds.Attach(Reshaping.Stack(parts.ConvertAll(part => part.Table.Keep(common))));
         Column Repeated(int column) =>
             Columns.Of(
                 parts.SelectMany(part =>
@@ -159,6 +163,7 @@ internal sealed class Experiment : IHasTables
                             .Evaluate(field.Value)
                             .AsTable(field.Value.Type)
                             .Keep(Values.ColumnsOf(field.Value.Type).Select(column => column.Name))
+                            .WithEndsAsColumns()
                     ),
             ];
             var warnings = new List<Notice>();

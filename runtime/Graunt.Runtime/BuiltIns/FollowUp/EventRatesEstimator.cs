@@ -14,6 +14,7 @@ internal sealed class EventRatesEstimator : IEstimator
     private readonly List<Measure> measures;
     private readonly IReadOnlyList<string> events;
     private readonly List<string> ownKeys;
+    private readonly LexisCall.Cut cut;
     private readonly LexisGrid grid;
     private readonly CountEstimates counts;
     private readonly double? youngAge;
@@ -25,7 +26,8 @@ internal sealed class EventRatesEstimator : IEstimator
         events = EventsOf(call, measures);
         var needsCohorts = measures.Exists(EventRatesMethod.NeedsNumbersAtRisk) || call[LexisCall.By].Contains(Headings.Cohort.Lower.Name);
         var unit = call.Chosen(EventRatesMethod.Unit) ?? (needsCohorts ? LexisCall.Cut.Horizontal : LexisCall.Cut.Squares);
-        grid = FollowUpFunctions.GridOf(call, unit) with { Steps = call[EventRatesMethod.Steps] };
+        cut = unit;
+        grid = GridFor(records: null);
         var intervals = call.Chosen(EventRatesMethod.Intervals) switch
         {
             EventRatesMethod.Bounding.Automatic => IntervalMethod.Automatic,
@@ -119,6 +121,12 @@ internal sealed class EventRatesEstimator : IEstimator
         EventRates.AssumesMiddle(KindOf(row.Measure))
         && row.Tally.Entries + row.Tally.Censored > ManyPartial * (row.Tally.AtRisk + row.Tally.Entries);
 
+    private LexisGrid GridFor(FollowUpTable? records) =>
+        FollowUpFunctions.GridOf(declaration, cut, records) with
+        {
+            Steps = declaration[EventRatesMethod.Steps],
+        };
+
     private FaultException Unmeasurable(string message, string fix) => declaration.Fault(EventRatesMethod.Measures, message, fix);
 
     private List<Row> RowsOf(EstimatorUse use)
@@ -196,17 +204,38 @@ internal sealed class EventRatesEstimator : IEstimator
             throw Unmeasurable($"{needy.Word()} needs a column stillborn in the deliveries", "add it, as 0 if there were none");
         }
 
-        var cells = FollowUpFunctions.Cells(records, grid, [.. ownKeys.Select(key => Key(data.Table, key))], call.Frame.Cancellation);
+        // Whether year is a column or the diagram's own period is known only now, so it comes out as a label either way.
+        var year = ownKeys.Find(data.Table.IsPeriod);
+        var units = GridFor(data.Table) with { ByPeriod = grid.ByPeriod || year is not null };
+        var cells = FollowUpFunctions.Cells(
+            records,
+            units,
+            [.. ownKeys.Where(key => key != year).Select(key => Key(data.Table, key))],
+            call.Frame.Cancellation
+        );
+        if (year is not null)
+        {
+            cells.ForEach(cell => LabelPeriod(cell.Keys, year, cell.Cell.Period!.Value));
+        }
         var survival = youngAge is { } age ? SurvivalOfYoung(data, age, call) : (_, _) => Estimated.None;
         return Rows(cells.Select(cell => (cell.Keys, cell.Cell.Tally, survival(cell.FirstRow, cell.Cell.Period))), isExit);
+    }
+
+    private void LabelPeriod(List<(string Name, Scalar Cell)> keys, string name, Period period)
+    {
+        keys.RemoveAll(key => !grid.ByPeriod && (key.Name == Headings.Period.Lower.Name || key.Name == Headings.Period.Upper.Name));
+        keys.Add((name, Quantities.Digits(period.Lower, 8)));
     }
 
     /// <summary>For a mother's row and a period: the survival of those born then, of both sexes, in her group.</summary>
     private Func<int, Period?, Estimated> SurvivalOfYoung(FollowUpData data, double age, Arguments call)
     {
         var young = new StudiedEvent(data, [StudiedEvent.Death], declaration.Span).Read(call).Records;
-        var births = young.Birth ?? throw Unmeasurable("productivity needs a column birth in the records", "add it");
-        var groups = KeyColumn.GroupsOf(ownKeys.Where(key => key != Headings.Sex.Name).Select(data.Table.Key), young.Count);
+        var births = young.Birth ?? throw Unmeasurable("productivity needs a column birth_date in the records", "add it");
+        var groups = KeyColumn.GroupsOf(
+            ownKeys.Where(key => key != Headings.Sex.Name && !data.Table.IsPeriod(key)).Select(data.Table.Key),
+            young.Count
+        );
         var known = new Dictionary<(int, Period?), Estimated>();
         return (mother, period) =>
         {

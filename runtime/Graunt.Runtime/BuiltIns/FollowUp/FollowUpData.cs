@@ -13,16 +13,24 @@ internal sealed class FollowUpData : IEvidence
     public FollowUpData(FollowUpTable records, FollowUpTable? happened = null, FollowUpTable? born = null, IRun? source = null)
     {
         (Table, Source) = (records, source);
+        records.RequireYears(LivesCall.Birth, LivesCall.Entry, LivesCall.Exit);
+        happened?.RequireYears(FollowUpColumns.When);
+        born?.RequireYears(FollowUpColumns.When);
+        var filling = records.Filling(LivesCall.Died, "those who did not die", "false")
+            ?? records.Filling(FollowUpColumns.Intake, "those who were not brought in", "false")
+            ?? records.Filling(LivesCall.Exit, "those still present when observation ended", "END");
         Died = records.Numbers(LivesCall.Died)!;
         Dates = new Records(records.Numbers(LivesCall.Birth), records.Numbers(LivesCall.Entry)!, records.Numbers(LivesCall.Exit)!, []);
         sexes = new(() => records.Labels(FollowUpColumns.Sex));
 
         var (ids, intake) = (records.Cells(FollowUpColumns.Id), records.Numbers(FollowUpColumns.Intake));
-        records.Refuse(row =>
-            IdFault(ids, row)
-            ?? Dates.FaultOf(row)
-            ?? FlagFault(LivesCall.Died, Died[row])
-            ?? FlagFault(FollowUpColumns.Intake, intake?[row])
+        records.Refuse(
+            row =>
+                IdFault(ids, row)
+                ?? Dates.FaultOf(row)
+                ?? FlagFault(LivesCall.Died, Died[row])
+                ?? FlagFault(FollowUpColumns.Intake, intake?[row]),
+            filling
         );
         Events = happened is null ? null : LinkedEvents(happened);
         Deliveries = born is null ? null : LinkedDeliveries(born);
@@ -51,7 +59,13 @@ internal sealed class FollowUpData : IEvidence
         return new FollowUpData(records, events, deliveries, history);
     }
 
-    private static string? FlagFault(ColumnType column, double? flag) => flag is null or 0 or 1 ? null : $"{column.Name} must be 0 or 1";
+    private static string? FlagFault(ColumnType column, double? flag) =>
+        flag switch
+        {
+            null or 0 or 1 => null,
+            double.NaN => $"{column.Name} is missing, as is anything computed from an empty cell",
+            _ => $"{column.Name} must be 0 or 1",
+        };
 
     private string? IdFault(Column? ids, int row)
     {

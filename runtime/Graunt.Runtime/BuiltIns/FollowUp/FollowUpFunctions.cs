@@ -13,7 +13,8 @@ internal static class FollowUpFunctions
     }
 
     /// <summary>The grid that a call asks for, with the keys that its type has.</summary>
-    public static LexisGrid GridOf(Arguments call, LexisCall.Cut cut)
+    /// <param name="records">Null until they are known. If their dates are days, the units go by the calendar.</param>
+    public static LexisGrid GridOf(Arguments call, LexisCall.Cut cut, FollowUpTable? records)
     {
         bool Has(ColumnType axis) => call.Call.Type.Columns.Any(column => column.Name == axis.Name);
 
@@ -25,9 +26,16 @@ internal static class FollowUpFunctions
             _ => LexisUnit.Triangles,
         };
         var periods = call[LexisCall.Periods];
-        var grid = new LexisGrid(unit, call[LexisCall.Width])
+        var (width, onCalendar) = (call[LexisCall.Width], Lapses.OnCalendar(call, LexisCall.Width));
+        var hasDays = records?.HasDays(LivesCall.Exit) == true;
+        var hasCalendarPeriods =
+            hasDays || new Parameter[] { LexisCall.Origin, LexisCall.Periods }.Any(given => call.Has(given) && call.TypeOf(given).IsOnDay);
+        var grid = new LexisGrid(unit, width)
         {
-            Origin = call[LexisCall.Origin] ?? periods?[0].Lower ?? 0,
+            Origin = call[LexisCall.Origin] ?? periods?[0].Lower ?? (hasDays ? UsualOrigin(call) : 0),
+            PeriodWidth = hasCalendarPeriods ? onCalendar : width,
+            AgeWidth = records?.HasDays(LivesCall.Birth) == true ? onCalendar : width,
+            Days = hasDays && call.TypeOf(LexisCall.Width).Has(Nuance.InDays) ? Lapses.Days : null,
             ByAge = Has(Headings.Ages.Lower),
             ByPeriod = Has(Headings.Period.Lower),
             ByCohort = Has(Headings.Cohort.Lower),
@@ -60,6 +68,20 @@ internal static class FollowUpFunctions
         return LexisTable.Of(grouped, grid, cancellation).ConvertAll(cell => (KeysOf(cell).Cells, firsts[cell.Group], cell));
     }
 
+    // The calendar has no year 0. Weeks start on a Monday, as 2001 did; months, in a year that is whole units after the year 0.
+    private static double UsualOrigin(Arguments call)
+    {
+        var months = Math.Round(call[LexisCall.Width] * 12);
+        if (call.TypeOf(LexisCall.Width).Has(Nuance.InDays))
+        {
+            return 2001;
+        }
+
+        return months > 0 && Math.Abs((call[LexisCall.Width] * 12) - months) < Interval.Tolerance
+            ? months * Math.Ceiling(1000 / months)
+            : 0;
+    }
+
     private static FollowUpData FollowUp(Arguments call)
     {
         if (call[FollowUpCall.Records] is Value.OfHistory whole)
@@ -85,9 +107,14 @@ internal static class FollowUpFunctions
         var data = call[LexisCall.Records] is Value.OfFollowUp joined
             ? joined.Content
             : new FollowUpData(FollowUpTable.Of(call, LexisCall.Records, FollowUpColumns.Records)!);
-        var grid = GridOf(call, call.Chosen(LexisCall.Unit));
+        var grid = GridOf(call, call.Chosen(LexisCall.Unit), data.Table);
         var records = new StudiedEvent(data, call[LexisCall.Event], call.SpanOf(LexisCall.Event)).Read(call).Records;
-        var cells = Cells(records, grid, [.. call[LexisCall.By].Except(LexisCall.Axes).Select(data.Table.Key)], call.Frame.Cancellation);
+        var cells = Cells(
+            records,
+            grid,
+            [.. LexisCall.ByWords(call).Except(LexisCall.Axes).Select(data.Table.Key)],
+            call.Frame.Cancellation
+        );
 
         // A square holds halves of two cohorts, so it has no start.
         double? IfUnitStarts(double sum) => grid.Unit == LexisUnit.Squares ? null : sum;

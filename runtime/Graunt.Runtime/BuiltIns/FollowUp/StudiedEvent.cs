@@ -44,6 +44,7 @@ internal sealed class StudiedEvent(FollowUpData data, IReadOnlyList<string> name
             ReportAbsent(absent, call);
         }
 
+        WarnOfLongLives(call);
         var records = data.Dates with
         {
             Endings = [.. Everyone.Select(row => EndingOf(row, exits))],
@@ -57,6 +58,24 @@ internal sealed class StudiedEvent(FollowUpData data, IReadOnlyList<string> name
         }
 
         return (records, exits.Count > 0 || (lasting.Count == 0 && !names.Contains(Abortion)));
+    }
+
+    // Dates that count days or months from some origin, as Stata's and the DHS's do, make lives of centuries.
+    private void WarnOfLongLives(Arguments call)
+    {
+        const double Longest = 200;
+        var starts = data.Dates.Birth ?? data.Dates.Entry;
+        var row = Everyone.FirstOrDefault(each => data.Dates.Exit[each] - starts[each] > Longest, -1);
+        if (row >= 0 && data.Source is null)
+        {
+            call.Frame.Notices.Add(
+                MeaningFaults.LikelySlip.At(
+                    data.Table.Span,
+                    $"{data.Table.Describe(row)} lasts {data.Dates.Exit[row] - starts[row]:N0} years, since its dates are taken as decimal years",
+                    "if they count days, convert each with date(..., layout: stata) or layout: spreadsheet; if months since 1900, with 1900 + (x - 0.5) / 12"
+                )
+            );
+        }
     }
 
     private bool HasLeft(int row) => data.Died[row] == 0 && causes?[row] is not null;

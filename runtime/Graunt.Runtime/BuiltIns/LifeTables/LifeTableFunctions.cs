@@ -9,7 +9,7 @@ internal static class LifeTableFunctions
     {
         all.Add(LifeTableCall.OfSchedule, call => call.Result(OfSchedule(call)));
         all.Add(LifeTableCall.OfRates, call => call.Result(OfRates(call)));
-        all.Add(LifeTableCall.OfRun, call => call.Result(OfRun(call)));
+        all.Add(LifeTableCall.OfRun, call => Subgroups.Measure(call, call[MeasureCalls.Run], who => OfRun(call, who)));
     }
 
     private static IEnumerable<ResultRow> OfSchedule(Arguments call)
@@ -29,7 +29,7 @@ internal static class LifeTableFunctions
             throw MeaningFaults.MissingArgument.Stop(call.Span, "this schedule varies over time", "add at: and the date of the life table");
         }
 
-        var ages = Adjoining(call, call[LifeTableCall.Ages]);
+        var ages = Adjoining(call, call[LifeTableCall.Ages], width: 1);
         AgeProfile Hazard(Sex sex) => AgeProfile.Of(mortality, new Circumstances(0, (date ?? 0) + Interval.Tolerance, sex));
 
         return Sexes.Both.SelectMany(sex => RowsOf(sex, LifeTable.Of(Hazard(sex), ages)));
@@ -40,7 +40,7 @@ internal static class LifeTableFunctions
         var (rates, span) = (call[LifeTableCall.Rates], call.SpanOf(LifeTableCall.Rates));
         var ages = ClassColumns.AgeGroups(rates, span);
         var sexes = rates.Has(Headings.Sex) ? ClassColumns.Sexes(rates, span) : null;
-        var (mx, ax) = (rates.Numbers(LifeTableColumns.Mx), rates.FindNumbers(LifeTableColumns.Ax));
+        var (mx, ax) = (rates.Numbers(FlowColumns.Rate), rates.FindNumbers(LifeTableColumns.Ax));
 
         void Check(int row, int? before, bool isOpen)
         {
@@ -57,7 +57,7 @@ internal static class LifeTableFunctions
             if (!(mx[row] > 0 || (mx[row] == 0 && !isOpen)))
             {
                 throw Fault(
-                    $"mx is {Quantities.Written(mx[row], DataType.Number)}",
+                    $"the rate is {Quantities.Written(mx[row], DataType.Number)}",
                     "each group needs a rate, and the open one a rate above zero"
                 );
             }
@@ -91,28 +91,52 @@ internal static class LifeTableFunctions
         return Enumerable.Range(0, rates.RowCount).GroupBy(row => sexes?[row]).OrderBy(group => group.Key).SelectMany(OfSex);
     }
 
-    private static IEnumerable<ResultRow> OfRun(Arguments call)
+    private static IEnumerable<ResultRow> OfRun(Arguments call, Schedule? who)
     {
         var run = call[MeasureCalls.Run];
         var period = call[MeasureCalls.During] ?? new Period(run.Scenario.Start, run.Scenario.Until);
-        var wanted = Adjoining(call, RunReading.Ages(call, LifeTableCall.Ages, run)).WithOpenEnd();
+        var wanted = Adjoining(call, RunReading.Ages(call, LifeTableCall.Ages, run), width: Math.Max(1, run.Step)).WithOpenEnd();
         var fine = PeriodLifeTable.AgesFor(run, wanted);
-        var flows = run.Flows(RunReading.Within(call, MeasureCalls.During, run, new([period])), fine);
-        AgeProfile Hazard(Sex sex) =>
-            PeriodLifeTable.Hazard(run, flows, 0, period.Middle, sex, fine)
-            ?? throw call.Fault(MeasureCalls.Run, $"no {sex.Name()} dies in that period", "take a longer one");
+        var flows = run.Flows(RunReading.Within(call, MeasureCalls.During, run, new([period])), fine, who);
+        IEnumerable<ResultRow> OfSex(Sex sex)
+        {
+            if (PeriodLifeTable.Hazard(run, flows, 0, period.Middle, sex, fine) is { } hazard)
+            {
+                return RowsOf(sex, LifeTable.Of(hazard, wanted));
+            }
 
-        return Sexes.Both.SelectMany(sex => RowsOf(sex, LifeTable.Of(Hazard(sex), wanted)));
+            if (who is null)
+            {
+                throw call.Fault(MeasureCalls.Run, $"no {sex.Name()} dies in that period", "take a longer one");
+            }
+
+            if (Enumerable.Range(0, fine.Count).Any(age => flows.Exposure[0, (int)sex, age] > 0))
+            {
+                call.Warn(call.Span, $"no {sex.Name()} of a subgroup dies in that period, so they have no life table", "take a longer one");
+            }
+
+            return [];
+        }
+
+        return Sexes.Both.SelectMany(OfSex);
     }
 
-    private static Classes<AgeGroup> Adjoining(Arguments call, Classes<AgeGroup> ages) =>
-        ages.Zip(ages.Skip(1)).All(pair => Math.Abs(pair.First.Upper - pair.Second.Lower) < Interval.Tolerance)
+    // The last group is left open, so one range taken as one group would lose its upper bound.
+    private static Classes<AgeGroup> Adjoining(Arguments call, Classes<AgeGroup> ages, double width)
+    {
+        if (ages is [{ IsOpen: false } only] && only.Width > width)
+        {
+            return new([.. Ranges.Stepped(only.Plain, width, call.SpanOf(LifeTableCall.Ages)).Select(each => each.As<AgeGroup>())]);
+        }
+
+        return ages.Zip(ages.Skip(1)).All(pair => Math.Abs(pair.First.Upper - pair.Second.Lower) < Interval.Tolerance)
             ? ages
             : throw call.Fault(
                 LifeTableCall.Ages,
                 "a life table's age groups must follow on from each other",
                 "write them as ranges, as in [0, 1..4, 5..84 step 5, 85..]"
             );
+    }
 
     private static IEnumerable<ResultRow> RowsOf(Sex? sex, LifeTableRow[] rows) =>
         rows.Select(row => new ResultRow

@@ -14,11 +14,8 @@ internal static class MortalityFunctions
         all.Add(ModelMortalityCall.BuiltIn, call =>
             ProfileFormula.Of(call, Dependence.Sex, [], [call[ModelMortalityCall.E0]], (sex, _, e0) => ModelMortality.Of(sex, e0[0]))
         );
-        all.Add(LifeExpectancyCall.BuiltIn, call => new LifeExpectancyFormula(
-            call,
-            call[LifeTableCalls.Mortality],
-            call[LifeExpectancyCall.Age]
-        ));
+        all.Add(LifeExpectancyCall.BuiltIn, call => new LifeExpectancyFormula(call, call[LifeTableCalls.Mortality]));
+        all.Add(LifeExpectancyCall.BySex, BySex);
         all.Add(LifeTableCalls.FromLifeTable, call =>
             Published(call, LifeTableCalls.Published, [.. Enumerable.Range(0, call[LifeTableCalls.Published].RowCount)])
         );
@@ -41,6 +38,26 @@ internal static class MortalityFunctions
         );
         all.Add(LifeTableCalls.SingleAges, call =>
             Tool(call, LifeTableCalls.Mortality, [], (table, _) => MortalityTools.SingleAges(table))
+        );
+    }
+
+    private static Table BySex(Arguments call)
+    {
+        var years = call[ScheduleCalls.AnySchedule];
+        if (!years.VariesOnlyBy(Dependence.Sex))
+        {
+            throw call.Fault(
+                null,
+                "this varies by more than sex, so it is no one table",
+                "give life_expectancy a date with at:, or read it for each row of a table with lookup(schedule, age:, sex:, year:)"
+            );
+        }
+
+        return call.Result(
+            Sexes.Both.Select(sex => new ResultRow([(Headings.Value.Name, years.At(new Circumstances(0, 0, sex)))])
+            {
+                [Headings.Sex] = sex,
+            })
         );
     }
 

@@ -8,14 +8,16 @@ internal static class ComparisonFunctions
 {
     public static void AddTo(Implementations all)
     {
-        all.Add(DecomposeCall.BuiltIn, Decompose);
+        all.Add(DecomposeCall.BuiltIn, call =>
+            Subgroups.Measure(call, call[DecomposeCall.Baseline], who => Decompose(call, who), splitsSexes: true)
+        );
         all.Add(ResidualMigrationCall.BuiltIn, ResidualMigration);
         all.Add(ImpliedBirthsCall.BuiltIn, ImpliedBirths);
     }
 
-    private static Table Decompose(Arguments call)
+    private static IEnumerable<ResultRow> Decompose(Arguments call, Schedule? who)
     {
-        var (baseline, scenario, who) = (call[DecomposeCall.Baseline], call[DecomposeCall.Scenario], call[DecomposeCall.Who]);
+        var (baseline, scenario) = (call[DecomposeCall.Baseline], call[DecomposeCall.Scenario]);
         var isProjected = baseline.Step > 0;
         var areAlike = baseline.Step == scenario.Step && baseline.FinestAges.SequenceEqual(scenario.FinestAges);
         if (!areAlike || (!isProjected && baseline.Scenario.Population.Name != scenario.Scenario.Population.Name))
@@ -27,24 +29,21 @@ internal static class ComparisonFunctions
             );
         }
 
-        PersonFunctions.RequireDeclared(baseline.Scenario.Population, call.Call[DecomposeCall.Who]);
         IRun Run(Scenario mixed) =>
-            isProjected
-                ? Projector.Run(mixed, baseline.Step, baseline.FinestAges[^1].Lower, call.Frame.Cancellation)
+            baseline is Projection projected
+                ? Projector.Run(mixed, projected.Grid.Pace, baseline.FinestAges[^1].Lower, call.Frame.Cancellation)
                 : Simulator.Run(mixed, EngineFunctions.Settings(call.Frame));
 
         var parts = Decomposition.Of(baseline.Scenario, scenario.Scenario, mixed =>
             Run(mixed).Count(mixed.Until, Classes.AllAges, who).Cast<double>().Sum()
         );
         var gap = parts.Sum(part => part.Effect);
-        return call.Result(
-            parts.Select(part => new ResultRow
-            {
-                [DecomposeCall.Component] = part.Component,
-                [DecomposeCall.Persons] = -part.Effect,
-                [Headings.Share] = part.Effect / gap,
-            })
-        );
+        return parts.Select(part => new ResultRow
+        {
+            [DecomposeCall.Component] = part.Component,
+            [DecomposeCall.Persons] = -part.Effect,
+            [Headings.Share] = part.Effect / gap,
+        });
     }
 
     private static Table ResidualMigration(Arguments call)

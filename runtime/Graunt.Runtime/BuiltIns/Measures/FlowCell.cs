@@ -1,12 +1,12 @@
 namespace Graunt.Runtime.BuiltIns;
 
 /// <summary>A run's events and years of life, by period and age.</summary>
-internal sealed class FlowGrid(IRun run, Classes<Period> periods, Classes<AgeGroup> ages)
+internal sealed class FlowGrid(IRun run, Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who)
 {
     public IRun Run { get; } = run;
     public Classes<Period> Periods { get; } = periods;
     public Classes<AgeGroup> Ages { get; } = ages;
-    public Flows Flows { get; } = run.Flows(periods, ages);
+    public Flows Flows { get; } = run.Flows(periods, ages, who);
 
     /// <summary>By sex, then by age.</summary>
     public IEnumerable<FlowCell> Cells(int period, Sex[] sexes) =>
@@ -23,8 +23,8 @@ internal readonly record struct FlowCell(FlowGrid Grid, int PeriodIndex, Sex Sex
     /// <summary>Of both sexes, to mothers of this age.</summary>
     public double Births => Grid.Flows.Births[PeriodIndex, 0, AgeIndex] + Grid.Flows.Births[PeriodIndex, 1, AgeIndex];
 
-    /// <summary>Of this sex, to mothers of this age.</summary>
-    public double Newborns => Grid.Flows.Births[PeriodIndex, (int)Sex, AgeIndex];
+    public double Events(int own) => Grid.Flows.Events[own][PeriodIndex, (int)Sex, AgeIndex];
+
     public double Deaths => AllExits(areDeaths: true);
     public double Departures => AllExits(areDeaths: false);
 

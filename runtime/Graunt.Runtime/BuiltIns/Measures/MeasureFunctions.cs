@@ -7,21 +7,26 @@ internal static class MeasureFunctions
 {
     public static void AddTo(Implementations all)
     {
-        all.Add(PyramidCall.BuiltIn, call => call.Result(Pyramid(call)));
-        all.Add(StructureCall.BuiltIn, call => call.Result(Structure(call)));
-        all.Add(VitalCall.BuiltIn, call => call.Result(Vital(call)));
-        all.Add(IndicatorsCall.BuiltIn, call => call.Result(Indicators(call)));
-        all.Add(MeasureCalls.Births, call => call.Result(ByAge(call, [Sex.Female]).Select(Births)));
-        all.Add(MeasureCalls.Deaths, call => call.Result(Exits(call, FlowColumns.Deaths, areDeaths: true)));
-        all.Add(MeasureCalls.Departures, call => call.Result(Exits(call, FlowColumns.Departures, areDeaths: false)));
-        all.Add(MeasureCalls.Migrants, call => call.Result(ByAge(call, Sexes.Both).Select(Migrants)));
+        void Add(BuiltIn<ATable> builtIn, Func<Arguments, Schedule?, IEnumerable<ResultRow>> measure) =>
+            all.Add(builtIn, call =>
+                Subgroups.Measure(call, call[MeasureCalls.Run], who => measure(call, who), splitsSexes: builtIn == StructureCall.BuiltIn)
+            );
+
+        Add(PyramidCall.BuiltIn, Pyramid);
+        Add(StructureCall.BuiltIn, Structure);
+        Add(VitalCall.BuiltIn, Vital);
+        Add(IndicatorsCall.BuiltIn, Indicators);
+        Add(MeasureCalls.Births, (call, who) => ByAge(call, who, [Sex.Female]).Select(Births));
+        Add(MeasureCalls.Deaths, (call, who) => Exits(call, who, FlowColumns.Deaths, areDeaths: true));
+        Add(MeasureCalls.Departures, (call, who) => Exits(call, who, FlowColumns.Departures, areDeaths: false));
+        Add(MeasureCalls.Migrants, (call, who) => ByAge(call, who, Sexes.Both).Select(Migrants));
+        Add(MeasureCalls.EventCounts, EventCounts);
     }
 
-    private static IEnumerable<ResultRow> Pyramid(Arguments call)
+    private static IEnumerable<ResultRow> Pyramid(Arguments call, Schedule? who)
     {
         var run = call[MeasureCalls.Run];
-        var (ages, who) = (RunReading.Ages(call, MeasureCalls.Ages, run), call[PyramidCall.Who]);
-        PersonFunctions.RequireDeclared(run.Scenario.Population, call.Call[PyramidCall.Who]);
+        var ages = RunReading.Ages(call, MeasureCalls.Ages, run);
         foreach (var date in RunReading.Dates(call, run))
         {
             call.Frame.Cancellation.ThrowIfCancellationRequested();
@@ -45,13 +50,13 @@ internal static class MeasureFunctions
         }
     }
 
-    private static IEnumerable<ResultRow> Structure(Arguments call)
+    private static IEnumerable<ResultRow> Structure(Arguments call, Schedule? who)
     {
         var (run, adult) = (call[MeasureCalls.Run], call[StructureCall.AdultAges]);
         var groups = new Classes<AgeGroup>([new(0, adult.Lower), adult, new(adult.Upper, double.PositiveInfinity)]);
         foreach (var date in RunReading.Dates(call, run))
         {
-            var counts = run.Count(date, groups);
+            var counts = run.Count(date, groups, who);
             var everyone = counts.Cast<double>().Sum();
             var women = counts[0, 0] + counts[0, 1] + counts[0, 2];
             double Share(int group) => (counts[0, group] + counts[1, group]) / everyone;
@@ -61,7 +66,7 @@ internal static class MeasureFunctions
                 [Headings.Year] = date,
                 [Headings.Population] = everyone,
                 [StructureCall.Women] = women / everyone,
-                [StructureCall.MeanAge] = run.MeanAge(date),
+                [StructureCall.MeanAge] = run.MeanAge(date, who),
                 [StructureCall.Young] = Share(0),
                 [StructureCall.Adult] = Share(1),
                 [StructureCall.Old] = Share(2),
@@ -69,15 +74,15 @@ internal static class MeasureFunctions
         }
     }
 
-    private static IEnumerable<ResultRow> Vital(Arguments call)
+    private static IEnumerable<ResultRow> Vital(Arguments call, Schedule? who)
     {
         var run = call[MeasureCalls.Run];
-        var grid = new FlowGrid(run, RunReading.Periods(call, run), Classes.AllAges);
-        var groups = call.Chosen(VitalCall.By).Contains(ByKey.Sex) ? Sexes.Both.Chunk(1) : [Sexes.Both];
+        var grid = new FlowGrid(run, RunReading.Periods(call, run), Classes.AllAges, who);
+        var groups = call[MeasureCalls.By].Contains(Headings.Sex.Name) ? Sexes.Both.Chunk(1) : [Sexes.Both];
         foreach (var (index, period) in grid.Periods.Index())
         {
             call.Frame.Cancellation.ThrowIfCancellationRequested();
-            var present = run.Count(period.Lower, Classes.AllAges);
+            var present = run.Count(period.Lower, Classes.AllAges, who);
             foreach (var sexes in groups)
             {
                 var cells = grid.Cells(index, sexes).ToList();
@@ -87,7 +92,7 @@ internal static class MeasureFunctions
                     [Headings.Years] = period,
                     [Headings.Sex] = sexes is [var only] ? only : null,
                     [Headings.Population] = sexes.Sum(sex => present[(int)sex, 0]),
-                    [FlowColumns.Births] = cells.Sum(cell => cell.Newborns),
+                    [FlowColumns.Births] = sexes.Sum(sex => grid.Flows.Newborns[index, (int)sex]),
                     [FlowColumns.Deaths] = cells.Sum(cell => cell.Deaths),
                     [FlowColumns.Immigrants] = arrivals,
                     [FlowColumns.Emigrants] = departures,
@@ -98,10 +103,10 @@ internal static class MeasureFunctions
         }
     }
 
-    private static IEnumerable<ResultRow> Indicators(Arguments call)
+    private static IEnumerable<ResultRow> Indicators(Arguments call, Schedule? who)
     {
         var run = call[MeasureCalls.Run];
-        var grid = new FlowGrid(run, RunReading.Periods(call, run), PeriodLifeTable.AgesFor(run, Classes.AllAges));
+        var grid = new FlowGrid(run, RunReading.Periods(call, run), PeriodLifeTable.AgesFor(run, Classes.AllAges), who);
         foreach (var (index, period) in grid.Periods.Index())
         {
             var cells = grid.Cells(index, Sexes.Both).ToList();
@@ -110,7 +115,12 @@ internal static class MeasureFunctions
                 .Select(cell => (cell.Ages.Middle, Children: cell.Ages.Width * cell.Births / cell.Exposure))
                 .ToList();
             var total = fertile.Sum(group => group.Children);
-            var change = cells.Sum(cell => (cell.Sex == Sex.Female ? cell.Births : 0) + cell.Arrivals - cell.Deaths - cell.Departures);
+            double Size(double date) => run.Count(date, Classes.AllAges, who).Cast<double>().Sum();
+
+            // People also enter and leave a subgroup by age and by events.
+            var change = who is null
+                ? cells.Sum(cell => (cell.Sex == Sex.Female ? cell.Births : 0) + cell.Arrivals - cell.Deaths - cell.Departures)
+                : Size(period.Upper) - Size(period.Lower);
             double? Expectancy(Sex sex) => PeriodLifeTable.Hazard(run, grid.Flows, index, period.Middle, sex, grid.Ages)?.LifeExpectancy();
 
             yield return new ResultRow
@@ -146,14 +156,14 @@ internal static class MeasureFunctions
             [FlowColumns.NetMigrants] = cell.Arrivals - cell.Departures,
         };
 
-    private static IEnumerable<ResultRow> Exits(Arguments call, Heading<AQuantity> count, bool areDeaths)
+    private static IEnumerable<ResultRow> Exits(Arguments call, Schedule? who, Heading<AQuantity> count, bool areDeaths)
     {
         var scenario = call[MeasureCalls.Run].Scenario;
         var causes = scenario
             .Causes.Index()
             .Where(cause => cause.Item.IsDeath == areDeaths && (cause.Index != Scenario.EmigrationCause || scenario.HasMigration))
             .ToList();
-        return from cell in ByAge(call, Sexes.Both)
+        return from cell in ByAge(call, who, Sexes.Both)
             from cause in causes
             select new ResultRow
             {
@@ -167,12 +177,26 @@ internal static class MeasureFunctions
             };
     }
 
-    private static IEnumerable<FlowCell> ByAge(Arguments call, Sex[] sexes)
+    private static IEnumerable<ResultRow> EventCounts(Arguments call, Schedule? who) =>
+        from cell in ByAge(call, who, Sexes.Both)
+        from own in call[MeasureCalls.Run].Scenario.Population.Events.Index()
+        select new ResultRow
+        {
+            [Headings.Years] = cell.Period,
+            [Headings.Sex] = cell.Sex,
+            [Headings.Ages] = cell.Ages,
+            [EventsCall.Event] = own.Item.Name,
+            [FlowColumns.Events] = cell.Events(own.Index),
+            [Headings.Exposure] = cell.Exposure,
+            [FlowColumns.Rate] = cell.Events(own.Index) / cell.Exposure,
+        };
+
+    private static IEnumerable<FlowCell> ByAge(Arguments call, Schedule? who, Sex[] sexes)
     {
         var run = call[MeasureCalls.Run];
         var (periods, ages) = (RunReading.Periods(call, run), RunReading.Ages(call, MeasureCalls.Ages, run));
         RowException.CheckSize(50.0 * periods.Count * ages.Count);
-        var grid = new FlowGrid(run, periods, ages);
+        var grid = new FlowGrid(run, periods, ages, who);
         return Enumerable.Range(0, periods.Count).SelectMany(period => grid.Cells(period, sexes));
     }
 }

@@ -1,3 +1,5 @@
+using Graunt.Demography.Projections;
+
 namespace Graunt.Runtime.BuiltIns;
 
 /// <summary>The dates, periods and ages at which a measure reads a run.</summary>
@@ -19,7 +21,10 @@ internal static class RunReading
 
         var stepsFillYear = run.Step == 0 || Math.Abs((Math.Round(1 / run.Step) * run.Step) - 1) <= 1e-6;
         var width = stepsFillYear ? 1 : run.Step * Math.Ceiling(0.999 / run.Step);
-        return Classes.Stepped<Period>(run.Scenario.Start, run.Scenario.Until, width);
+        var end = run is Projection { Grid: var grid }
+            ? Classes.Edge(run.Scenario.Start, grid.Step, grid.Periods.Count)
+            : run.Scenario.Until;
+        return Classes.Stepped<Period>(run.Scenario.Start, end, width);
     }
 
     public static Classes<Period> Within(Arguments call, Parameter parameter, IRun run, Classes<Period> periods)

@@ -92,6 +92,7 @@ internal static class PopulationFunctions
         }
 
         RequireOwnStates(population);
+        new PopulationSlips(call, population).Warn();
         PersonFunctions.RequireDeclared(population, call.Call);
         return population;
     }

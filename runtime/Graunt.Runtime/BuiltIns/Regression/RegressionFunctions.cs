@@ -15,7 +15,11 @@ internal static class RegressionFunctions
 
     private static Table Predict(Arguments call)
     {
-        var (model, table, inputs) = (call[RegressionCalls.Model], call[PredictCall.Data], call[PredictCall.Inputs]);
+        var (model, table, inputs) = (
+            call[RegressionCalls.Model].At(call[RegressionCalls.OtherConfidence]),
+            call[PredictCall.Data],
+            call[PredictCall.Inputs]
+        );
         var ofNewRow = call.Chosen(PredictCall.Interval) == PredictCall.IntervalOf.Prediction;
         var data = ofNewRow ? model.NewObservations(inputs) : model.Terms.Over(inputs);
         var results = new List<(Estimated Prediction, bool? IsOutside)>();
@@ -71,7 +75,7 @@ internal static class RegressionFunctions
 
     private static Table CrossValidate(Arguments call)
     {
-        var (model, folds) = (call[RegressionCalls.Model], call[CrossValidateCall.Folds]);
+        var (model, folds) = (call[RegressionCalls.Model].At(call[RegressionCalls.OtherConfidence]), call[CrossValidateCall.Folds]);
         var units = call.Has(CrossValidateCall.By)
             ? Groups.By(call[CrossValidateCall.By].Select(name => new Key(model.Source[name])), model.Source.RowCount).OfRow
             : null;

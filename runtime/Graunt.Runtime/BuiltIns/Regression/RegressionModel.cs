@@ -12,7 +12,7 @@ internal sealed class RegressionModel : IHasTables
     private readonly Dictionary<string, RegressionFit> fitsByKey = [];
     private readonly RegressionMethod method;
 
-    public RegressionModel(Arguments call)
+    public RegressionModel(Arguments call, double? confidence = null)
     {
         (this.call, Source, keys) = (call, call[RegressionCall.Data], RegressionCalls.KeysOf(call.Call.Type));
         Terms = new RegressionTerms(call);
@@ -27,7 +27,7 @@ internal sealed class RegressionModel : IHasTables
             HasIntercept = call[RegressionCall.Intercept],
             IsLogLog = call.Chosen(RegressionCall.Link) == RegressionCall.LinkFunction.Cloglog,
             IsQuasi = call.Chosen(RegressionCall.Dispersion) == RegressionCall.Spread.Estimated,
-            Confidence = call[RegressionCalls.Confidence],
+            Confidence = confidence ?? call[RegressionCalls.Confidence],
         };
 
         var data = Terms.Over(Source) with
@@ -63,6 +63,9 @@ internal sealed class RegressionModel : IHasTables
             {
                 Sizes = SizesIn(table),
             };
+
+    /// <summary>The same model with intervals of another level, if one is given.</summary>
+    public RegressionModel At(double? confidence) => confidence is null ? this : new RegressionModel(call, confidence);
 
     /// <summary>The fit of a row's group; null if there was no such group.</summary>
     public RegressionFit? FitFor(Table table, int row) => fitsByKey.GetValueOrDefault(Joined(KeyAt(table, row)));

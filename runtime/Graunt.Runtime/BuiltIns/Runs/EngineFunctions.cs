@@ -37,7 +37,7 @@ internal static class EngineFunctions
         }
 
         scenario.Caveats.ToList().ForEach(call.Warn);
-        return Projector.Run(scenario, call[ProjectCall.Step], call[ProjectCall.OpenAge], call.Frame.Cancellation);
+        return Projector.Run(scenario, Lapses.OnCalendar(call, ProjectCall.Step), call[ProjectCall.OpenAge], call.Frame.Cancellation);
     }
 
     private static History Simulate(Arguments call)

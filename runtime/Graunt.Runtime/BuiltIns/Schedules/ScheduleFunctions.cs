@@ -42,6 +42,12 @@ internal static class ScheduleFunctions
         var rows = Rows.Of(table);
         var cells = axis.Evaluator.PerRow(axis[AxisCall.Column], rows);
         var ends = axis[AxisCall.End] is { } end ? axis.Evaluator.PerRow(end, rows) : null;
+        cells = axis[AxisCall.AnyBounds] && ends is null ? CarriedEnds.WithoutGaps(cells) : cells;
+        if (axis.TypeOf(AxisCall.Attribute).IsDate)
+        {
+            Doubts.OfYears(cells, axis[AxisCall.Column] with { Type = DataType.Date }, axis.Span.Text, axis.Frame);
+        }
+
         var read = Axis(axis.Span.Text.Trim('`'), axis[AxisCall.Attribute], axis.TypeOf(AxisCall.Attribute), cells, ends, table, axis.Span);
         return read with { TakesAnyBounds = axis[AxisCall.AnyBounds] };
     }

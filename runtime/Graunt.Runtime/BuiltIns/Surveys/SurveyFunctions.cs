@@ -15,7 +15,7 @@ internal static class SurveyFunctions
             call.Chosen(ClustersCall.Chances) == ClustersCall.Chance.Equal
         ));
         all.Add(AskBlock.BuiltIn, call => new Question(call[AskBlock.Of]));
-        all.Add(AskBlock.Household, call => new Question(call[AskBlock.Of], call[AskBlock.Recall]));
+        all.Add(AskBlock.Household, call => new Question(call[AskBlock.Of], Lapses.OnCalendar(call, AskBlock.Recall)));
         all.Add(ErrorsBlock.BuiltIn, Errors);
         all.Add(SurveyBlock.BuiltIn, Survey);
         all.Add(ConductCall.BuiltIn, Conduct);

@@ -47,7 +47,8 @@ internal sealed class SurveyTables(Arguments call)
         var asked = respondents.Select(respondent => respondent.Asked).Together();
         return new SurveyData(respondents, [.. all.OrderBy(report => report.Respondent)], asked)
         {
-            Recall = call[SurveyAnswersCall.Recall] ?? double.PositiveInfinity,
+            Recall = call.Has(SurveyAnswersCall.Recall) ? Lapses.OnCalendar(call, SurveyAnswersCall.Recall, usual: 0) : null,
+            Days = call.TypeOf(SurveyAnswersCall.Respondents).FindColumn(SurveyForm.Interview.Name)!.Type.IsOnDay ? Lapses.Days : null,
         };
     }
 

@@ -26,8 +26,11 @@ internal static class SummaryFunctions
         );
         all.Add(SummaryCalls.First, call => new SummarySample(call).Pick(rows => rows.FirstOrDefault(-1)));
         all.Add(SummaryCalls.Last, call => new SummarySample(call).Pick(rows => rows.LastOrDefault(-1)));
-        all.Add(SummaryCalls.Cumulative, Cumulative);
-        all.Add(SummaryCalls.Previous, Previous);
+        all.Add(SummaryCalls.Cumulative, call => Running(call, Operator.Add));
+        all.Add(SummaryCalls.CumulativeProduct, call => Running(call, Operator.Multiply));
+        all.Add(SummaryCalls.Previous, call => Neighbour(call, offset: -1));
+        all.Add(SummaryCalls.Next, call => Neighbour(call, offset: 1));
+        all.Add(SummaryCalls.RowNumber, RowNumber);
     }
 
     private static Value Summarize(Arguments call, Summary summary, Parameter? companion = null)
@@ -104,7 +107,19 @@ internal static class SummaryFunctions
         return sample.Spread(new NumberColumn([.. sample.Members().Select(rows => (double)rows.Count(Counts))]));
     }
 
-    private static Value Cumulative(Arguments call)
+    private static Value RowNumber(Arguments call)
+    {
+        var sample = new SummarySample(call);
+        var numbers = new double[sample.Length];
+        foreach (var (i, row) in sample.Members().SelectMany(rows => rows.Index()))
+        {
+            numbers[row] = i + 1;
+        }
+
+        return sample.AlongRows(new NumberColumn(numbers));
+    }
+
+    private static Column Running(Arguments call, Operator op)
     {
         var sample = new SummarySample(call);
         var totals = sample.Numbers(SummaryCalls.X).ToArray();
@@ -112,14 +127,14 @@ internal static class SummaryFunctions
         {
             for (var i = 1; i < rows.Length; i++)
             {
-                totals[rows[i]] += totals[rows[i - 1]];
+                totals[rows[i]] = OperatorRules.Apply(op, totals[rows[i - 1]], totals[rows[i]]);
             }
         }
 
         return sample.AlongRows(new NumberColumn(totals));
     }
 
-    private static Value Previous(Arguments call)
+    private static Column Neighbour(Arguments call, int offset)
     {
         var sample = new SummarySample(call);
         var values = sample.Cells(SummaryCalls.X);
@@ -128,7 +143,7 @@ internal static class SummaryFunctions
         {
             for (var i = 0; i < rows.Length; i++)
             {
-                sources[rows[i]] = i == 0 ? -1 : rows[i - 1];
+                sources[rows[i]] = i + offset >= 0 && i + offset < rows.Length ? rows[i + offset] : -1;
             }
         }
 

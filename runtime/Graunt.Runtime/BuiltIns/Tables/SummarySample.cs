@@ -3,9 +3,9 @@ namespace Graunt.Runtime.BuiltIns;
 /// <summary>What a summary runs over: the groups of the verb's table, or a list as one group.</summary>
 internal sealed class SummarySample(Arguments call)
 {
-    private readonly Rows? rows = call.Call.Arguments[0]?.Type.Shape == Shape.List ? null : call.Rows;
+    private readonly Rows? rows = call.Call.Arguments is [{ Type.Shape: Shape.List }, ..] ? null : call.Rows;
 
-    private int Length => rows?.Source.RowCount ?? call.ValueOf(call.BuiltIn.Parameters[0]).AsColumn(1, DataType.Number).Length;
+    public int Length => rows?.Source.RowCount ?? call.ValueOf(call.BuiltIn.Parameters[0]).AsColumn(1, DataType.Number).Length;
 
     public Column Cells(Parameter parameter)
     {

@@ -78,7 +78,7 @@ internal static class TableFunctions
         var groups = call.Has(TableCalls.By) ? GroupsOf(call) : null;
         foreach (var (name, value) in call[TableCalls.Columns])
         {
-            table = table.With(name, call.Evaluator.PerRow(value, Rows.Of(table, groups)));
+            table = CarriedEnds.AfterSetting(table.With(name, call.Evaluator.PerRow(value, Rows.Of(table, groups))), name);
         }
 
         return table;
@@ -103,7 +103,7 @@ internal static class TableFunctions
         var (source, groups, keys) = (call[TableCalls.Input], GroupsOf(call), call[TableCalls.By]);
         var firsts = keys.Count == 0 ? [-1] : groups.FirstRows();
         var ownGroup = new Lazy<int[]>(() => [.. Enumerable.Range(0, groups.Count)]);
-        var table = new Table(keys, [.. keys.Select(key => source[key].Take(firsts))], groups.Count);
+        var table = new Table(keys, [.. keys.Select(key => CarriedEnds.WhereAgreed(source[key], groups).Take(firsts))], groups.Count);
         foreach (var (name, value) in call[TableCalls.Columns])
         {
             table = table.With(name, call.Evaluator.PerRow(value, new Rows(table, source, new(groups), ownGroup)));
@@ -154,7 +154,8 @@ internal static class TableFunctions
     {
         var (table, names, values) = (call[TableCalls.Input], call[WiderCall.Names], call[WiderCall.Values]);
         var labels = table[names].Labels(call.TypeOf(TableCalls.Input).FindColumn(names)!.Type);
-        return Reshaping.Wider(table.Keep(table.Names.Except([names, values])), labels, table[values], call[WiderCall.Columns]);
+        var fill = (call[WiderCall.Fill] ?? Scalar.Missing).AsColumn(1, call.TypeOf(TableCalls.Input).FindColumn(values)!.Type);
+        return Reshaping.Wider(table.Keep(table.Names.Except([names, values])), labels, table[values], call[WiderCall.Columns], fill);
     }
 
     private static Table Combinations(Arguments call) =>

@@ -180,7 +180,7 @@ internal sealed class ColumnJudge(string file, TableSource source, ReadOptions o
             return Faulty(
                 plan,
                 $"{Place(shortYear.Row)} holds {shortYear.Quoted}, a date that does not say its century",
-                $"save the dates with four-digit years, or keep them as they are typed with text: [\"{name}\"]"
+                $"keep them as they are typed with text: [\"{name}\"], and convert them with date(..., layout: dmy, century: 1930)"
             );
         }
 

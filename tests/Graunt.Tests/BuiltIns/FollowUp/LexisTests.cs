@@ -155,7 +155,7 @@ public sealed class LexisTests : ScriptTests
     [InlineData("flock, event: parturition", "needs a table of deliveries")]
     [InlineData("flock |> select(entry, exit, died)", "no column birth")]
     [InlineData("flock |> select(entry, exit)", "needs a column died")]
-    [InlineData("flock |> add(exit: exit * 1000)", "mistyped date")]
+    [InlineData("flock |> add(exit: exit * 5), width: 1 day", "mistyped date")]
     public void A_mistake_is_refused(string arguments, string message) =>
         Assert.Equal(1, Work.Try($"{Flock}output cells = lexis({arguments})").Says(message).Status);
 
