@@ -6,8 +6,8 @@ namespace Graunt.Tests.Language;
 /// <summary>Whatever a page or a message names is in the catalogue.</summary>
 public class NamedBuiltInTests
 {
-    // Words of the grammar, and names from Stata, R and Kubernetes.
-    private static readonly string[] Foreign = ["descending", "lower_bounds", "f", "dofb", "options", "completions"];
+    // Words of the grammar, mathematics, and names from Stata, R and Kubernetes.
+    private static readonly string[] Foreign = ["descending", "lower_bounds", "f", "l", "ln", "dofb", "options", "completions"];
 
     [Fact]
     public void In_the_manual()
