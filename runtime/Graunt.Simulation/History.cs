@@ -30,7 +30,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         var present = new List<int>();
         for (var person = lives.GoneBefore(date); person < lives.Count; person++)
         {
-            if (lives.IsPresent(person, date) && (who is null || lives.Read(who, person, date) == 1))
+            if (lives.IsPresent(person, date) && (who is null || lives.Read(who, person, date + Interval.Tolerance) == 1))
             {
                 present.Add(person);
             }
@@ -44,11 +44,24 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         var counts = new double[2, ages.Count];
         foreach (var person in Present(date, who))
         {
-            var age = ages.IndexOf(date - lives[person].Birth);
+            var age = ages.IndexOf(date + Interval.Tolerance - lives[person].Birth);
             if (age >= 0)
             {
                 counts[(int)lives[person].Sex, age]++;
             }
+        }
+
+        return counts;
+    }
+
+    public double[] Opening(double date, Schedule? who = null)
+    {
+        var (counts, dawn) = (new double[2], date - Interval.Tolerance);
+        var spells = who is null ? null : new Spells(lives, who);
+        for (var person = lives.GoneBefore(dawn); person < lives.Count; person++)
+        {
+            var isThere = lives[person].Exit >= dawn && (lives.EntryOf(person) < dawn || lives.EntryOf(person) == Scenario.Start);
+            counts[(int)lives[person].Sex] += isThere && spells?.HeldAtDawn(person, date) != false ? 1 : 0;
         }
 
         return counts;
@@ -64,8 +77,9 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         bool IsIn(int person, double time) => who is null || lives.Read(who, person, time) == 1;
         void Tally(double[,,] counts, double time, Sex sex, double birth)
         {
-            var period = periods.IndexOf(time);
-            var age = ages.IndexOf(time - birth);
+            // An event at a set date or age must not fall short of it by rounding.
+            var period = periods.IndexOf(time + Interval.Tolerance);
+            var age = ages.IndexOf(time + Interval.Tolerance - birth);
             if (period >= 0 && age >= 0)
             {
                 counts[period, (int)sex, age]++;
@@ -93,7 +107,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
                 Lexis.Split(life.Birth, spell.Lower, spell.Upper, periods, ages, ref sink);
             }
 
-            if (!life.IsPresent && spells?.HeldBefore(person, life.Exit) != false)
+            if (!life.IsPresent && spells?.HeldAtExit(person) != false)
             {
                 Tally(flows.Exits[life.Cause], life.Exit, life.Sex, life.Birth);
             }
@@ -103,7 +117,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
                 Tally(flows.Arrivals, entry, life.Sex, life.Birth);
             }
 
-            var period = life.Mother >= 0 && life.Birth > Scenario.Start ? periods.IndexOf(life.Birth) : -1;
+            var period = life.Mother >= 0 && life.Birth > Scenario.Start ? periods.IndexOf(life.Birth + Interval.Tolerance) : -1;
             if (period >= 0 && spells?.HeldBefore(life.Mother, life.Birth) != false)
             {
                 Tally(flows.Births, life.Birth, life.Sex, lives[life.Mother].Birth);
@@ -118,7 +132,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         for (var i = 0; i < lives.Events.Count; i++)
         {
             var logged = lives.Events[i];
-            if (logged.Event != LoggedEvent.Entry && logged.Time >= start && spells?.HeldBefore(logged) != false)
+            if (logged.IsOwnEvent && logged.Time >= start && spells?.HeldBefore(logged) != false)
             {
                 Tally(flows.Events[logged.Event], logged.Time, lives[logged.Person].Sex, lives[logged.Person].Birth);
             }

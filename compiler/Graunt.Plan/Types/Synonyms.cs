@@ -24,8 +24,8 @@ internal static class Synonyms
     private static bool IsTheIdea(ColumnType column) =>
         column.Name.ToLowerInvariant() switch
         {
-            "estimate" => column.Type.Kind == Kind.Rate,
-            "rate" or "mx" => column.Type.Kind is Kind.Rate or Kind.Number,
+            "estimate" => column.Type.Kind is Kind.Rate or Kind.Unknown,
+            "rate" or "mx" => column.Type.Kind is Kind.Rate or Kind.Number or Kind.Unknown or Kind.Missing,
             _ => column.Type.TimePower == 0,
         };
 }

@@ -13,14 +13,17 @@ internal readonly record struct LifeTableRow(
     double Expectancy
 )
 {
-    public double Deaths => Survivors * Qx;
+    public double Deaths { get; init; } = Survivors * Qx;
 
-    public double PersonYearsAbove => Survivors == 0 ? 0 : Survivors * Expectancy;
+    public double PersonYearsAbove { get; init; } = Survivors == 0 ? 0 : Survivors * Expectancy;
 }
 
 internal static class LifeTable
 {
     public const double Radix = 100_000;
+
+    // A first group up to this wide owes most of its deaths to infancy.
+    private const double WidestChildhood = 15;
 
     /// <summary>The exact life table of a hazard. The ages adjoin, and the last group is taken as open.</summary>
     public static LifeTableRow[] Of(AgeProfile hazard, Classes<AgeGroup> ages) =>
@@ -32,7 +35,7 @@ internal static class LifeTable
     /// <param name="ax">Years lived in each group by those who die in it; NaN where it is not known.</param>
     public static LifeTableRow[] FromRates(Classes<AgeGroup> ages, IReadOnlyList<double> mx, IReadOnlyList<double>? ax, Sex? sex)
     {
-        var infant = double.NaN;
+        var infantsLeft = ages[0].Lower == 0 ? 1 : double.NaN;
         return Chain(ages.WithOpenEnd(), (group, i) =>
         {
             if (group.IsOpen)
@@ -40,9 +43,12 @@ internal static class LifeTable
                 return (1, 1 / mx[i]);
             }
 
-            var lived = ax?[i] is { } given && !double.IsNaN(given) ? given : DefaultAx(group, mx[i], infant, sex);
-            var (q, years) = FromRate(group.Width, mx[i], lived);
-            infant = group == new AgeGroup(0, 1) ? q : infant;
+            var given = ax?[i] ?? double.NaN;
+            var lived = double.IsNaN(given) ? DefaultAx(group, mx[i], 1 - infantsLeft, sex) : given;
+
+            // Where ax and the rate cannot both hold, the formula ends as it was heading: with no survivor.
+            var (q, years) = lived * mx[i] < 1 ? FromRate(group.Width, mx[i], lived) : (1, 1 / mx[i]);
+            infantsLeft *= group.Upper <= 1 ? 1 - q : 1;
             return (q, years);
         });
     }
@@ -103,11 +109,31 @@ internal static class LifeTable
                 ax = q >= 0.1 ? BySex(0.35, 0.33) : BySex(0.05 + (3 * q), 0.0425 + (2.875 * q));
             }
 
+            return Feasible(ax, group.Width, mx);
+        }
+
+        if (group is { Lower: 0, Upper: > 1 and <= WidestChildhood })
+        {
+            return Feasible(
+                BySex(ModelMortality.ChildhoodAx(Sex.Female, group.Upper, mx), ModelMortality.ChildhoodAx(Sex.Male, group.Upper, mx)),
+                group.Width,
+                mx
+            );
+        }
+
+        var ofChildren = infant >= 0.1 ? BySex(1.361, 1.352) : BySex(1.524 - (1.625 * infant), 1.653 - (3.013 * infant));
+        return Feasible(group == new AgeGroup(1, 5) && !double.IsNaN(infant) ? ofChildren : group.Width / 2, group.Width, mx);
+    }
+
+    // Chiang's formula runs out of survivors as the rate rises. From one expected death per entrant on, they fall as under a constant hazard.
+    private static double Feasible(double ax, double width, double mx)
+    {
+        if (mx * width <= 1)
+        {
             return ax;
         }
 
-        return group != new AgeGroup(1, 5) || double.IsNaN(infant) ? group.Width / 2
-            : infant >= 0.1 ? BySex(1.361, 1.352)
-            : BySex(1.524 - (1.625 * infant), 1.653 - (3.013 * infant));
+        var surviving = (1 - FromRate(width, 1 / width, ax).Qx) * Math.Exp(1 - (mx * width));
+        return (1 / mx) - (width * surviving / (1 - surviving));
     }
 }

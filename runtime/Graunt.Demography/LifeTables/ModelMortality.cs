@@ -39,27 +39,41 @@ internal static class ModelMortality
         .. Enumerable.Range(5, 106).Select(year => (double)year),
     ];
 
+    // The terms that are the same at every level, at each edge and a year past the last.
+    private static readonly (double Age, double Infant, double Child, double Adult)[] Shapes =
+    [
+        .. Edges.Append(Edges[^1] + 1).Select(x => (x, -Math.Exp(-8 * x), -Math.Exp(-0.7 * x), 2 * Math.Log(1 + Math.Exp((x - 17) / 2)))),
+    ];
+
     /// <param name="e0">From 20 to 90 years.</param>
     public static AgeProfile Of(Sex sex, double e0) =>
         AtLevel(sex, Brent.FindRoot(level => AtLevel(sex, level).LifeExpectancy() - e0, -0.5, Anchors[0].Length - 0.5, 1e-11, 200));
+
+    /// <summary>The mean age of those who die before an age, in the table whose death rate up to that age is given, or the nearest.</summary>
+    public static double ChildhoodAx(Sex sex, double upper, double mx)
+    {
+        LifeTableRow RowAt(double level) => LifeTable.Of(AtLevel(sex, level), Classes.FromLowerBounds([0, upper]))[0];
+        var (lowest, highest) = (-0.5, Anchors[0].Length - 0.5);
+        var within = Math.Clamp(mx, RowAt(highest).Mx, RowAt(lowest).Mx);
+        return RowAt(Brent.FindRoot(level => RowAt(level).Mx - within, lowest - 1e-6, highest + 1e-6, 1e-12, 200)).Ax;
+    }
 
     private static AgeProfile AtLevel(Sex sex, double level)
     {
         var below = Math.Clamp((int)level, 0, Anchors[0].Length - 2);
         var (low, high) = (Anchors[(int)sex][below], Anchors[(int)sex][below + 1]);
         var p = low.Select((value, i) => value * Math.Pow(high[i] / value, level - below)).ToArray();
-        double Cumulative(double x) =>
-            (-p[0] * Math.Exp(-8 * x))
-            - (p[1] * Math.Exp(-0.7 * x))
-            + (p[2] * x)
-            + (2 * p[3] * Math.Log(1 + Math.Exp((x - 17) / 2)))
-            + (p[4] / p[5] * Math.Exp(p[5] * (x - 70)));
-
+        var cumulative = Array.ConvertAll(Shapes, shape =>
+            (p[0] * shape.Infant)
+            + (p[1] * shape.Child)
+            + (p[2] * shape.Age)
+            + (p[3] * shape.Adult)
+            + (p[4] / p[5] * Math.Exp(p[5] * (shape.Age - 70)))
+        );
         var rates = new double[Edges.Length];
         for (var i = 0; i < rates.Length; i++)
         {
-            var end = i + 1 < Edges.Length ? Edges[i + 1] : Edges[i] + 1;
-            rates[i] = (Cumulative(end) - Cumulative(Edges[i])) / (end - Edges[i]);
+            rates[i] = (cumulative[i + 1] - cumulative[i]) / (Shapes[i + 1].Age - Shapes[i].Age);
         }
 
         return new AgeProfile(Edges, rates);

@@ -18,12 +18,32 @@ internal sealed record Crisis(string Name, Period Window, Schedule Who)
 
     public IReadOnlyDictionary<VitalRate, Replacement> Replacements { get; init; } = new Dictionary<VitalRate, Replacement>();
 
+    public bool ChangesMigration => MigrationRates.Streams.Any(Replacements.ContainsKey);
+
     public bool Touches(in Circumstances at) => Window.Contains(at.Time) && Who.Holds(at);
+
+    public ModelException TooFewExposed(double toll, double exposed) =>
+        new(
+            $"{Name} is to kill {toll:N0} people, but only {exposed:N0} have a risk above zero",
+            "lower the toll, or leave the others out with who"
+        )
+        {
+            Subject = this,
+            Aspect = Aspect.Risk,
+        };
+
+    public Caveat Shortfall(double killed, double toll) =>
+        new(
+            $"{Name} killed {killed:N0} people and not {toll:N0}: the rest of those at risk died or left first",
+            "lower the toll, or shorten the window",
+            this,
+            Aspect.Toll
+        );
 
     /// <summary>How many are to be killed, of those at risk when the window opens.</summary>
     public double Deaths(double atRisk) =>
         Toll!.IsShare ? Toll.Amount * atRisk
-        : Toll.Amount <= atRisk ? Toll.Amount
+        : Toll.Amount <= atRisk * (1 + 1e-12) ? Toll.Amount
         : throw new ModelException(
             $"{Name} is to kill {Toll.Amount:N0} people, but only {atRisk:N0} are at risk when it opens",
             "lower the count, widen who, or give a share such as 8%"

@@ -30,6 +30,8 @@ internal sealed class FlowShares(double[] widths, double[,] present, Func<Schedu
         return moves;
     }
 
+    public bool FollowsPopulation(FlowTerm term) => (term.Groups & FlowTerm.ByAge) == 0 && pattern is null && !IsForClosedAges(term);
+
     private IEnumerable<(int Sex, int Age)> Cells() =>
         Enumerable.Range(0, 2 * widths.Length).Select(i => (i / widths.Length, i % widths.Length));
 
@@ -67,11 +69,16 @@ internal sealed class FlowShares(double[] widths, double[,] present, Func<Schedu
         return moves;
     }
 
+    private bool IsForClosedAges(FlowTerm term)
+    {
+        var own = term.Among.VariesBy(FlowTerm.ByAge) ? means(term.Among) : null;
+        return own is not null && own[0, widths.Length - 1] + own[1, widths.Length - 1] == 0;
+    }
+
     // A total for some ages is spread evenly over them, as a table's row is, unless they are open-ended.
     private double[,] Weights(FlowTerm term, double[,] inside, bool byAge)
     {
-        var own = term.Among.VariesBy(FlowTerm.ByAge) ? means(term.Among) : null;
-        var isEven = own is not null && own[0, widths.Length - 1] + own[1, widths.Length - 1] == 0;
+        var isEven = IsForClosedAges(term);
         var weights = new double[2, widths.Length];
         foreach (var (sex, age) in Cells())
         {

@@ -16,6 +16,9 @@ internal interface IRun
     /// <summary>The people present at a date, by sex and age.</summary>
     double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null);
 
+    /// <summary>By sex, those present as a date begins, before anything that happens at that instant.</summary>
+    double[] Opening(double date, Schedule? who = null);
+
     double MeanAge(double date, Schedule? who = null);
 
     /// <param name="who">Counts the time for which this holds, and what happens to people while it does.</param>
@@ -26,6 +29,9 @@ internal interface IRun
 internal sealed class Flows(int periods, int ages, Scenario scenario)
 {
     public double[,,] Exposure { get; } = new double[periods, 2, ages];
+
+    /// <summary>By period and age, where a method counts women's years in another way for their births; otherwise null.</summary>
+    public double[,]? MothersExposure { get; set; }
 
     /// <summary>By the child's sex and the mother's age.</summary>
     public double[,,] Births { get; } = new double[periods, 2, ages];

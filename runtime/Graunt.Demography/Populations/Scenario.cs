@@ -42,8 +42,11 @@ internal sealed class Scenario
 
     public Schedule Mortality => CrisisRates.Of(Population.Mortality, VitalRate.Mortality, Crises);
 
-    public bool HasMigration =>
-        Population.Migration.Count > 0 || Crises.Any(crisis => crisis.Replacements.Keys.Any(rate => rate >= VitalRate.Immigration));
+    public bool HasMigration => Population.Migration.Count > 0 || Crises.Any(crisis => crisis.ChangesMigration);
+
+    /// <summary>The dates of all timetables, the start and the end, each once.</summary>
+    public double[] Instants =>
+        field ??= Cuts.Distinct(Population.Events.SelectMany(own => own.Timetable?.Between(Start, Until) ?? []), preferred: [Start, Until]);
 
     public IEnumerable<Caveat> Caveats =>
         Crises
@@ -57,20 +60,40 @@ internal sealed class Scenario
                 Aspect.Period
             ));
 
-    /// <summary>Fertility under the crises that have opened by a date; null if nobody gives birth.</summary>
-    public Schedule? FertilityAsOf(double date)
+    /// <summary>Under all the crises; null if nobody gives birth.</summary>
+    public Schedule? Fertility
     {
-        var opened = Crises.Where(crisis => crisis.Window.Lower <= date && crisis.Replacements.ContainsKey(VitalRate.Fertility)).ToList();
-        return Population.Fertility is null && opened.Count == 0
-            ? null
-            : CrisisRates.Of(Population.Fertility ?? Schedule.Of(0), VitalRate.Fertility, opened);
+        get
+        {
+            var hasBirths = Population.Fertility is not null || Crises.Any(crisis => crisis.Replacements.ContainsKey(VitalRate.Fertility));
+            return hasBirths ? CrisisRates.Of(Population.Fertility ?? Schedule.Of(0), VitalRate.Fertility, Crises) : null;
+        }
     }
+
+    /// <summary>When an event's chance is taken.</summary>
+    public IEnumerable<double> DatesOf(LifeEvent own) =>
+        own.Timetable?.Between(Start, Until).Select(date => Cuts.Snap(date, Instants)).Where(date => date < Until) ?? [];
 
     /// <summary>What each crisis would add to mortality alone, by which their joint excess is shared out.</summary>
     public IEnumerable<(int Cause, Schedule Excess)> ExcessMortality() =>
         Crises
             .Where(crisis => crisis.Replacements.ContainsKey(VitalRate.Mortality))
             .Select(crisis => (CauseOf(crisis.Name), Excess(CrisisRates.Of(Population.Mortality, VitalRate.Mortality, [crisis]))));
+
+    /// <summary>Mortality by cause. Crises share what they add to it in proportion to what each would add alone.</summary>
+    public List<(int Cause, Schedule Rate)> DeathRates()
+    {
+        var alone = ExcessMortality().ToList();
+        if (alone.Count == 0)
+        {
+            return [(NormalCause, Population.Mortality)];
+        }
+
+        var sum = alone.Select(crisis => crisis.Excess).Aggregate((first, second) => new Combination((a, b) => a + b, first, second));
+        var joint = new Combination((excess, added) => added > 0 ? excess / added : 0, Excess(Mortality), sum);
+        var excesses = alone.Select(crisis => (crisis.Cause, alone.Count == 1 ? crisis.Excess : new Product(crisis.Excess, joint)));
+        return [(NormalCause, new Combination(Math.Min, Mortality, Population.Mortality)), .. excesses];
+    }
 
     public Schedule Excess(Schedule mortality) =>
         new Combination((raised, normal) => Math.Max(0, raised - normal), mortality, Population.Mortality);

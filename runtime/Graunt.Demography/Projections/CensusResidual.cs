@@ -9,6 +9,8 @@ namespace Graunt.Demography.Projections;
 /// </summary>
 internal sealed class CensusResidual
 {
+    private const int Corrections = 3;
+
     private readonly Projection projection;
     private readonly Grid grid;
     private readonly IReadOnlyList<FounderGroup> census;
@@ -53,8 +55,12 @@ internal sealed class CensusResidual
 
     private int Steps => grid.Periods.Count;
 
-    /// <summary>Net migrants per year. Half of a step's move at each of its bounds, as in a projection, so that feeding them back closes on the census.</summary>
-    public IEnumerable<(Period Period, Sex Sex, Period Cohort, double PerYear)> Migrants(Schedule timing, AgeGroup ages)
+    /// <summary>Net migrants per year. Fed back into the projection, they close on the census.</summary>
+    public IEnumerable<(Period Period, Sex Sex, Period Cohort, double PerYear)> Migrants(
+        Schedule timing,
+        AgeGroup ages,
+        CancellationToken cancellation
+    )
     {
         var weights = Sexes
             .Both.Select(sex =>
@@ -67,16 +73,38 @@ internal sealed class CensusResidual
                     .ToArray()
             )
             .ToArray();
-        double PerWeight(Sex sex, int age)
+        // As if half of a step's migrants moved at each of its bounds, which is what the textbook method does.
+        double PerWeight(Sex sex, int age, double lacking)
         {
             var reach = weights[(int)sex]
                 .Select((weight, step) => weight * grid.Step * (survival[(int)sex, age, step] + survival[(int)sex, age, step + 1]) / 2)
                 .Sum();
-            return ages.Contains(grid.MiddleOf(age)) && reach > 0 ? residual[(int)sex, age] / reach : 0;
+            return ages.Contains(grid.MiddleOf(age)) && reach > 0 ? lacking / reach : 0;
         }
 
-        var scale = Sexes.Both.Select(sex => Enumerable.Range(0, grid.Open).Select(age => PerWeight(sex, age)).ToArray()).ToArray();
+        var scale = Sexes
+            .Both.Select(sex => Enumerable.Range(0, grid.Open).Select(age => PerWeight(sex, age, residual[(int)sex, age])).ToArray())
+            .ToArray();
         var until = projection.Scenario.Until;
+        var closed = projection.Count(until, grid.Ages);
+        for (var round = 0; round < Corrections && !projection.IsTextbook; round++)
+        {
+            if (
+                WithMigrants(new CohortFlow(grid, (step, sex, age) => scale[(int)sex][age] * weights[(int)sex][step]), cancellation)
+                is not { } reached
+            )
+            {
+                break;
+            }
+
+            // Younger cohorts also gain the migrants' children, which are no part of the residual.
+            foreach (
+                var (sex, age) in Sexes.Both.SelectMany(sex => Enumerable.Range(0, grid.Open).Skip(Steps).Select(age => ((int)sex, age)))
+            )
+            {
+                scale[sex][age] += PerWeight((Sex)sex, age, closed[sex, age] + residual[sex, age] - reached[sex, age]);
+            }
+        }
         return from step in Enumerable.Range(0, Steps)
             from sex in Sexes.Both
             from age in Enumerable.Range(0, grid.Open).Reverse()
@@ -111,6 +139,35 @@ internal sealed class CensusResidual
         return steps
             .Select(step => (grid.Periods[step], flows.Births[step, 0, 0] + flows.Births[step, 1, 0]))
             .Select(row => (row.Item1, row.Item2, row.Item2 * share));
+    }
+
+    /// <summary>The people at the census; null if the flow takes more from some cohort than it has.</summary>
+    private double[,]? WithMigrants(Schedule flow, CancellationToken cancellation)
+    {
+        var scenario = projection.Scenario;
+        var founders = scenario.Population.Founders is StableFounders stable
+            ? stable with
+            {
+                Size = projection.Opening(scenario.Start).Sum(),
+                At = null,
+            }
+            : scenario.Population.Founders;
+        var open = scenario.Population with
+        {
+            Founders = founders,
+            Migration = new Dictionary<VitalRate, MigrationStream> { [VitalRate.NetMigration] = new(flow, IsFlow: true) },
+        };
+        try
+        {
+            var settings = new ProjectionSettings(Cancellation: cancellation);
+            return Projector
+                .Run(new Scenario(open, scenario.Crises, scenario.Until), grid.Pace, grid.Ages[grid.Open].Lower, settings)
+                .Count(scenario.Until, grid.Ages);
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
     }
 
     private List<int> CellsOf(FounderGroup group) =>

@@ -1,16 +1,12 @@
 using Graunt.Demography.Populations;
-using Graunt.Demography.Schedules;
 
 namespace Graunt.Demography.Projections;
 
-/// <summary>The cells of a projection: steps of time, age groups as wide as a step, and combinations of states.</summary>
+/// <summary>The cells in which a projection reports: steps of time, and age groups as wide as a step.</summary>
 internal sealed class Grid
 {
     private const double UsualOpenAge = 110;
-    private const int MostStates = 1024;
     private const double MostCells = 2e8;
-
-    private readonly Dictionary<ulong, int> indexOfStates;
 
     public Grid(Scenario scenario, Lapse pace, double? openAge)
     {
@@ -34,8 +30,11 @@ internal sealed class Grid
                 .Min()
             ?? UsualOpenAge;
         var closed = Math.Max(2, (int)Math.Ceiling((open / step) - 1e-6));
-        var combinations = population.States.Aggregate(1.0, (count, state) => count * state.Levels.Count);
-        if (combinations > MostStates || 2 * combinations * closed * steps * (scenario.Causes.Count + population.Events.Count) > MostCells)
+        var combinations = StateSpace.SizeOf(population);
+        if (
+            combinations > StateSpace.Largest
+            || 2 * combinations * closed * steps * (scenario.Causes.Count + population.Events.Count) > MostCells
+        )
         {
             throw new ModelException(
                 $"{steps:N0} steps, {closed:N0} age groups and {combinations:N0} combinations of states pass the limit of a projection",
@@ -47,89 +46,79 @@ internal sealed class Grid
             };
         }
 
+        Classes<Period> Between(Func<int, double> bound) =>
+            new([
+                .. Enumerable
+                    .Range(0, steps)
+                    .Select(index => new Period(
+                        index == 0 ? scenario.Start : bound(index),
+                        index + 1 == steps ? scenario.Until : bound(index + 1)
+                    )),
+            ]);
+        var endsOnEqualStep = Math.Abs(Classes.Edge(scenario.Start, step, steps) - scenario.Until) < 1e-6 * step;
         Pace = pace;
-        double Bound(int index) => index == steps ? scenario.Until : Classes.Edge(scenario.Start, step, index);
-        Periods = new([.. Enumerable.Range(0, steps).Select(index => new Period(Bound(index), Bound(index + 1)))]);
+        CalendarPeriods = Between(index => pace.After(scenario.Start, index));
+        Periods = endsOnEqualStep ? Between(index => Classes.Edge(scenario.Start, step, index)) : CalendarPeriods;
         Ages = Classes.FromLowerBounds([.. Enumerable.Range(0, closed + 1).Select(i => Classes.Edge(0, step, i))]);
-        States =
-        [
-            .. population.States.Aggregate<StateVariable, IEnumerable<ulong>>([0], (sofar, state) =>
-                state.Levels.SelectMany((_, level) => sofar.Select(states => state.Set(states, level)))
-            ),
-        ];
-        indexOfStates = States.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
-    /// <summary>All steps are computed as equal, but a day that the calendar puts on a bound counts as that bound.</summary>
     public Lapse Pace { get; }
-
     public double Step => Pace.Years;
 
+    /// <summary>Equal steps, unless only the calendar's lead to the end.</summary>
     public Classes<Period> Periods { get; }
 
+    /// <summary>The same steps by the calendar, whose months and years differ in length.</summary>
+    public Classes<Period> CalendarPeriods { get; }
+
     public Classes<AgeGroup> Ages { get; }
-
-    /// <summary>The first is every default.</summary>
-    public IReadOnlyList<ulong> States { get; }
-
     public int Open => Ages.Count - 1;
-
-    public int IndexOf(ulong states) => indexOfStates[states];
-
-    /// <summary>Counts by sex, state and age.</summary>
-    public double[,,] NewCounts() => new double[2, States.Count, Ages.Count];
 
     public double MiddleOf(int age) => Ages[age].Lower + (Step / 2);
 
     /// <summary>How many steps lie between the start and a date.</summary>
-    public int StepsTo(double date, Aspect aspect)
+    public int StepsTo(double date, Aspect aspect) =>
+        Pace.WholeCountTo(Periods[0].Lower, date)
+        ?? throw new ModelException(
+            $"{date:0.###} falls inside a step of the projection",
+            $"use dates {Step:0.###} years apart from the start, or a shorter step"
+        )
+        {
+            Aspect = aspect,
+        };
+
+    /// <summary>The steps, equal or by the calendar, on whose bounds some dates lie.</summary>
+    public Classes<Period> PeriodsFor(IEnumerable<double> dates, Aspect aspect)
     {
-        return Pace.WholeCountTo(Periods[0].Lower, date)
-            ?? throw new ModelException(
-                $"{date:0.###} falls inside a step of the projection",
-                $"use dates {Step:0.###} years apart from the start, or a shorter step"
-            )
-            {
-                Aspect = aspect,
-            };
+        bool IsOnBound(double date)
+        {
+            var steps = StepsTo(date, aspect);
+            return steps >= Periods.Count || Math.Abs(Periods[steps].Lower - date) < 1e-6 * Step;
+        }
+
+        return dates.All(IsOnBound) ? Periods : CalendarPeriods;
     }
+
+    public bool IsBound(double age) => age <= Ages[Open].Lower + 1e-6 && Math.Abs((age / Step) - Math.Round(age / Step)) <= 1e-6;
 
     /// <summary>The class that holds each age group, or -1. No class may cut a group.</summary>
     public int[] Into(Classes<AgeGroup> classes)
     {
-        foreach (var bound in classes.SelectMany(group => new[] { group.Lower, group.Upper }).Where(double.IsFinite))
+        foreach (
+            var bound in classes
+                .SelectMany(group => new[] { group.Lower, group.Upper })
+                .Where(bound => double.IsFinite(bound) && !IsBound(bound))
+        )
         {
-            if (bound > Ages[Open].Lower + 1e-6 || Math.Abs((bound / Step) - Math.Round(bound / Step)) > 1e-6)
+            throw new ModelException(
+                $"age {bound:0.###} falls inside one of the projection's age groups, which are {Step:0.###} years wide up to {Ages[Open]}",
+                "choose ages on their bounds, or project with a shorter step or a higher open_age"
+            )
             {
-                throw new ModelException(
-                    $"age {bound:0.###} falls inside one of the projection's age groups, which are {Step:0.###} years wide up to {Ages[Open]}",
-                    "choose ages on their bounds, or project with a shorter step or a higher open_age"
-                )
-                {
-                    Aspect = Aspect.Ages,
-                };
-            }
+                Aspect = Aspect.Ages,
+            };
         }
 
         return [.. Enumerable.Range(0, Ages.Count).Select(age => classes.IndexOf(MiddleOf(age)))];
-    }
-
-    /// <summary>The mean of a schedule over an age group, moved by some years; zero before birth.</summary>
-    public double MeanOver(int age, Schedule schedule, Circumstances at, double shift = 0)
-    {
-        const int Points = 12;
-        if (!schedule.VariesBy(Dependence.Age | Dependence.Cohort) && Ages[age].Lower + shift >= 0)
-        {
-            return schedule.At(at);
-        }
-
-        var total = 0.0;
-        for (var i = 0; i < Points; i++)
-        {
-            at.Age = Ages[age].Lower + shift + (Step * (i + 0.5) / Points);
-            total += at.Age >= 0 ? schedule.At(at) : 0;
-        }
-
-        return total / Points;
     }
 }

@@ -1,132 +1,165 @@
+using System.Runtime.CompilerServices;
 using Graunt.Demography.Populations;
 using Graunt.Demography.Schedules;
 
 namespace Graunt.Demography.Projections;
 
 /// <summary>Expected counts at each bound of a step, and the events between.</summary>
-internal sealed class Projection(Scenario scenario, Grid grid, IReadOnlyList<double[,,]> counts, IReadOnlyList<StepAccount> accounts) : IRun
+/// <param name="recount">Runs the projection again, for a subgroup that cuts across its cells or for the calendar's steps.</param>
+internal sealed class Projection(Scenario scenario, Grid grid, Ledger ledger, Func<Layout, Ledger> recount) : IRun
 {
+    private static readonly Schedule Everyone = Schedule.Of(1);
+
+    private readonly StateSpace states = new(scenario.Population);
+    private readonly ConditionalWeakTable<Schedule, Dictionary<Classes<Period>, Reading>> readings = [];
+
     public Scenario Scenario => scenario;
-
     public Grid Grid => grid;
-
     public double Step => grid.Step;
-
     public Classes<AgeGroup> FinestAges => grid.Ages;
+    public IReadOnlyList<Caveat> Caveats => ledger.Caveats;
 
-    /// <summary>The whole population at each bound of a step.</summary>
-    public IReadOnlyList<double> Totals => [.. counts.Select(StepAccount.Total)];
+    /// <summary>Its counts are the textbook method's, and not the continuous model's.</summary>
+    public bool IsTextbook { get; init; }
 
-    /// <summary>Everyone who is ever present: founders, births and arrivals.</summary>
-    public double Lives =>
-        StepAccount.Total(counts[0]) + accounts.Sum(account => StepAccount.Total(account.Births) + account.Arrivals.Cast<double>().Sum());
-
-    public double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null)
+    /// <summary>What must be said of the counts that have been read for a subgroup.</summary>
+    public IEnumerable<Caveat> CaveatsFor(Schedule? who)
     {
-        RequireProjectable(who);
-
-        var (cells, into) = (counts[grid.StepsTo(date, Aspect.Date)], grid.Into(ages));
-        var result = new double[2, ages.Count];
-        foreach (var sex in Sexes.Both)
+        var known = readings.GetOrCreateValue(who ?? Everyone);
+        lock (known)
         {
-            for (var state = 0; state < grid.States.Count; state++)
-            {
-                var at = new Circumstances(0, date, sex) { States = grid.States[state] };
-                foreach (var age in Enumerable.Range(0, into.Length).Where(age => into[age] >= 0))
-                {
-                    result[(int)sex, into[age]] += cells[(int)sex, state, age] * (who is null ? 1 : grid.MeanOver(age, who, at));
-                }
-            }
+            return
+            [
+                .. known
+                    .Values.SelectMany(reading => reading.Ledger.Caveats)
+                    .Where(caveat => !Caveats.Any(said => said.Aspect == caveat.Aspect)),
+            ];
         }
-
-        return result;
     }
 
-    public double MeanAge(double date, Schedule? who = null)
-    {
-        var cells = Count(date, grid.Ages, who);
-        var total = 0.0;
-        foreach (var sex in Sexes.Both)
-        {
-            // In a stationary open group, the mean years already lived in it are about those still to live.
-            var top = grid.Ages[grid.Open].Lower;
-            var left = AgeProfile
-                .Of(scenario.Population.Mortality, new Circumstances(0, Math.Min(date, scenario.Until - Step), sex))
-                .LifeExpectancy(top);
-            total +=
-                Enumerable.Range(0, grid.Open).Sum(age => cells[(int)sex, age] * grid.MiddleOf(age))
-                + (cells[(int)sex, grid.Open] * (top + Math.Min(left, 50)));
-        }
+    public double[,] Count(double date, Classes<AgeGroup> ages, Schedule? who = null) =>
+        Sum(date, ages, who, (counted, bound) => counted.At(bound).Counts);
 
-        return total / cells.Cast<double>().Sum();
+    public double[] Opening(double date, Schedule? who = null)
+    {
+        var counts = Sum(date, Classes.AllAges, who, (counted, bound) =>
+            (bound < counted.Steps.Count ? counted.Steps[bound].Opening : counted.End).Counts
+        );
+        return [counts[0, 0], counts[1, 0]];
     }
+
+    public double MeanAge(double date, Schedule? who = null) =>
+        Sum(date, Classes.AllAges, who, (counted, bound) => counted.At(bound).AgeSums).Cast<double>().Sum()
+        / Count(date, Classes.AllAges, who).Cast<double>().Sum();
 
     public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null)
     {
-        RequireProjectable(who);
-        var flows = new Flows(periods.Count, ages.Count, scenario);
+        var reading = Read(grid.PeriodsFor(periods.SelectMany(period => new[] { period.Lower, period.Upper }), Aspect.Period), who);
+        var flows = new Flows(periods.Count, ages.Count, scenario)
+        {
+            MothersExposure = IsTextbook ? new double[periods.Count, ages.Count] : null,
+        };
         var into = grid.Into(ages);
         foreach (var (index, period) in periods.Index())
         {
             var last = grid.StepsTo(period.Upper, Aspect.Period);
             for (var step = grid.StepsTo(period.Lower, Aspect.Period); step < last; step++)
             {
-                Add(flows, index, step, into, who);
+                Add(flows, index, reading.Ledger.Steps[step], into, Shares(reading.Who, grid.Periods[step].Middle));
             }
         }
 
         return flows;
     }
 
-    private static void RequireProjectable(Schedule? who)
+    private double[,] Sum(double date, Classes<AgeGroup> ages, Schedule? who, Func<Ledger, int, double[,,]> read)
+    {
+        var reading = Read(grid.PeriodsFor([date], Aspect.Date), who);
+        var (cells, into) = (read(reading.Ledger, grid.StepsTo(date, Aspect.Date)), grid.Into(ages));
+        var result = new double[2, ages.Count];
+        foreach (var (sex, state, age, share) in Shares(reading.Who, date + Interval.Tolerance).Where(cell => into[cell.Age] >= 0))
+        {
+            result[sex, into[age]] += share * cells[sex, state, age];
+        }
+
+        return result;
+    }
+
+    private IEnumerable<(int Sex, int State, int Age, double Share)> Shares(Schedule? who, double date) =>
+        from sex in Sexes.Both
+        from state in Enumerable.Range(0, states.Count)
+        from age in Enumerable.Range(0, grid.Ages.Count)
+        select ((int)sex, state, age, who?.At(new Circumstances(grid.MiddleOf(age), date, sex) { States = states[state] }) ?? 1);
+
+    private static void Add(
+        Flows flows,
+        int period,
+        StepAccount account,
+        int[] into,
+        IEnumerable<(int Sex, int State, int Age, double Share)> cells
+    )
+    {
+        foreach (var (sex, state, age, share) in cells)
+        {
+            flows.Newborns[period, sex] += age == 0 ? share * account.Newborns[sex, state, 0] : 0;
+            var group = into[age];
+            if (group < 0)
+            {
+                continue;
+            }
+
+            flows.Exposure[period, sex, group] += share * account.Exposure[sex, state, age];
+            flows.Arrivals[period, sex, group] += state == 0 ? share * account.Arrivals[sex, 0, age] : 0;
+            if ((Sex)sex == Sex.Female)
+            {
+                flows.Births[period, 0, group] += share * account.Births[0, state, age];
+                flows.Births[period, 1, group] += share * account.Births[1, state, age];
+                flows.MothersExposure?[period, group] += share * account.MothersExposure![sex, state, age];
+            }
+
+            for (var cause = 0; cause < flows.Exits.Length; cause++)
+            {
+                flows.Exits[cause][period, sex, group] += share * account.Exits[cause][sex, state, age];
+            }
+
+            for (var own = 0; own < flows.Events.Length; own++)
+            {
+                flows.Events[own][period, sex, group] += share * account.Events[own][sex, state, age];
+            }
+        }
+    }
+
+    private Reading Read(Classes<Period> periods, Schedule? who)
     {
         if (who?.VariesOnlyBy(Dependence.Projectable) == false)
         {
             throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
         }
-    }
 
-    private void Add(Flows flows, int period, int step, int[] into, Schedule? who)
-    {
-        var account = accounts[step];
-        var (first, last, lived) = (
-            StepAccount.BySexAndAge(counts[step]),
-            StepAccount.BySexAndAge(counts[step + 1]),
-            StepAccount.BySexAndAge(account.Lived)
-        );
-        for (var sex = 0; sex < 2; sex++)
+        var known = readings.GetOrCreateValue(who ?? Everyone);
+        lock (known)
         {
-            for (var state = 0; state < grid.States.Count; state++)
+            if (!known.TryGetValue(periods, out var reading))
             {
-                var at = new Circumstances(0, grid.Periods[step].Middle, (Sex)sex) { States = grid.States[state] };
-                flows.Newborns[period, sex] += account.Newborns[sex, state] * (who?.At(at) ?? 1);
-                for (var age = 0; age < into.Length; age++)
-                {
-                    if (into[age] < 0)
-                    {
-                        continue;
-                    }
-
-                    var share = who is null ? 1 : grid.MeanOver(age, who, at);
-                    var inState = lived[sex, age] > 0 ? account.Lived[sex, state, age] / lived[sex, age] : Convert.ToDouble(state == 0);
-                    flows.Exposure[period, sex, into[age]] += share * inState * Step * (first[sex, age] + last[sex, age]) / 2;
-                    flows.Arrivals[period, sex, into[age]] += state == 0 ? share * account.Arrivals[sex, age] : 0;
-                    for (var child = 0; child < 2 && (Sex)sex == Sex.Female; child++)
-                    {
-                        flows.Births[period, child, into[age]] += share * account.Births[child, state, age];
-                    }
-
-                    for (var cause = 0; cause < flows.Exits.Length; cause++)
-                    {
-                        flows.Exits[cause][period, sex, into[age]] += share * account.Exits[cause][sex, state, age];
-                    }
-
-                    for (var own = 0; own < flows.Events.Length; own++)
-                    {
-                        flows.Events[own][period, sex, into[age]] += share * account.Events[own][sex, state, age];
-                    }
-                }
+                known[periods] = reading = who is null
+                    ? new(periods == grid.Periods ? ledger : recount(new Layout(periods, grid.Ages)), null)
+                    : OfSubgroup(periods, who);
             }
+
+            return reading;
         }
     }
+
+    private Reading OfSubgroup(Classes<Period> periods, Schedule who)
+    {
+        bool TakesWholeGroups(Sex sex, int state) =>
+            AgeProfile.Of(who, new Circumstances(0, scenario.Start, sex) { States = states[state] }).Edges.All(grid.IsBound);
+        var takesWholeCells =
+            !who.VariesBy(Dependence.Time | Dependence.Cohort)
+            && Sexes.Both.All(sex => Enumerable.Range(0, states.Count).All(state => TakesWholeGroups(sex, state)));
+        return takesWholeCells ? Read(periods, null) with { Who = who } : new(recount(new Layout(periods, grid.Ages, who)), null);
+    }
+
+    /// <param name="Who">Null if the ledger counts just the right people already.</param>
+    private sealed record Reading(Ledger Ledger, Schedule? Who);
 }

@@ -3,47 +3,93 @@ using Graunt.Demography.Schedules;
 
 namespace Graunt.Demography.Projections;
 
-/// <summary>A population's founders as counts by sex, state and age group.</summary>
+/// <summary>A population's founders as cohorts.</summary>
 internal static class StartingCounts
 {
-    public static double[,,] Of(Scenario scenario, Grid grid, CancellationToken cancellation)
+    // A longer list of people is spread evenly over narrow cohorts.
+    private const int MostExactBirths = 500;
+
+    /// <param name="size">Of a stable population.</param>
+    /// <param name="top">Everyone older forms one cohort.</param>
+    public static CohortLine[] Of(Population population, double size, StateSpace states, double width, double top)
     {
-        var population = scenario.Population;
-        var counts = grid.NewCounts();
-        switch (population.Founders)
+        var lattice = Enumerable.Range(0, (int)Math.Ceiling((top / width) - 1e-6) + 1).Select(i => Classes.Edge(0, width, i)).ToArray();
+        var groups = (population.Founders as FounderGroups)?.Groups ?? [];
+        var bounds = groups.SelectMany(group => new[] { group.Ages.Lower, group.Ages.Upper }).Where(age => age < lattice[^1]);
+        var ages = Classes.FromLowerBounds(Cuts.Distinct(bounds, lattice));
+        var stable = population.Founders is StableFounders founders
+            ? StablePopulation.Of(population, population.Start, founders.Growth)
+            : null;
+        return Array.ConvertAll(Sexes.Both, sex =>
         {
-            case StableFounders stable:
-                return Stable(
-                    population,
-                    stable,
-                    grid,
-                    StableSize(population, stable, grid.Step, grid.Ages[grid.Open].Lower, cancellation)
-                );
-            case FounderList list:
-                foreach (var person in list.People)
-                {
-                    counts[(int)person.Sex, grid.IndexOf(person.States), grid.Ages.IndexOf(population.Start - person.Birth)]++;
-                }
-
-                break;
-            case FounderGroups table:
-                var mortality = Array.ConvertAll(Sexes.Both, sex => MortalityAtStart(population, sex));
-                foreach (var group in table.Groups)
-                {
-                    foreach (var (age, _, share) in Spread(group.Ages, grid.Ages, mortality[(int)group.Sex]))
+            var line = new CohortLine(sex, states.Count);
+            line.Adjoining.AddRange(
+                ages.SkipLast(1)
+                    .Reverse()
+                    .Select(group => new Cohort(new Period(population.Start - group.Upper, population.Start - group.Lower), states.Count)
                     {
-                        counts[(int)group.Sex, grid.IndexOf(group.States), age] += group.Count * share;
-                    }
+                        StartsApart = Array.BinarySearch(lattice, group.Upper) >= 0,
+                    })
+            );
+            void Add(int index, int state, double count, double meanAge)
+            {
+                var counts = index + 1 < ages.Count ? line.Adjoining[^(index + 1)].Unmarked : new double[states.Count];
+                counts[state] += count;
+                if (index + 1 == ages.Count)
+                {
+                    line.AddOldest(counts, population.Start - meanAge);
+                }
+            }
+
+            foreach (var (index, group) in stable is null ? [] : ages.Index())
+            {
+                Add(
+                    index,
+                    state: 0,
+                    size * stable!.Share(sex, group.Lower, group.Upper),
+                    group.IsOpen ? stable.MeanAgeFrom(sex, group.Lower) : 0
+                );
+            }
+
+            var mortality = groups.Count > 0 ? MortalityAtStart(population, sex) : null;
+            foreach (var group in groups.Where(group => group.Sex == sex))
+            {
+                foreach (var (index, part, share) in Spread(group.Ages, ages, mortality!))
+                {
+                    Add(index, states.NumberOf(group.States), group.Count * share, mortality!.MeanAge(part));
+                }
+            }
+
+            var people = ((population.Founders as FounderList)?.People ?? [])
+                .Where(person => person.Sex == sex)
+                .GroupBy(person => person.Birth)
+                .ToList();
+            foreach (var born in people)
+            {
+                var (cohort, age) = (new Cohort(new Period(born.Key, born.Key), states.Count), population.Start - born.Key);
+                foreach (var person in born)
+                {
+                    cohort.Unmarked[states.NumberOf(person.States)]++;
                 }
 
-                break;
-        }
+                if (people.Count <= MostExactBirths)
+                {
+                    line.Exact.Add(cohort);
+                    continue;
+                }
 
-        return counts;
+                foreach (var (state, count) in cohort.Unmarked.Index())
+                {
+                    Add(ages.IndexOf(age + Interval.Tolerance), state, count, age);
+                }
+            }
+
+            return line;
+        });
     }
 
     public static AgeProfile MortalityAtStart(Population population, Sex sex) =>
-        AgeProfile.Of(population.Mortality, new Circumstances(0, population.Start + Interval.Tolerance, sex));
+        AgeProfile.Of(population.Mortality, TraitValues.Typical(population, population.Start, sex));
 
     /// <summary>Shares a wide age group among finer ones, as the life table's survivors are shared.</summary>
     public static List<(int Index, AgeGroup Ages, double Share)> Spread(AgeGroup group, Classes<AgeGroup> finer, AgeProfile mortality)
@@ -64,45 +110,27 @@ internal static class StartingCounts
         return parts.ConvertAll(part => part with { Share = part.Share / total });
     }
 
-    /// <summary>The number of founders that is expected to reach the stated size at the stated date, without any crisis.</summary>
-    public static double StableSize(
-        Population population,
-        StableFounders stable,
-        double step,
-        double? openAge,
-        CancellationToken cancellation
-    )
+    /// <summary>The number of founders that is expected to reach the stated size at the stated date.</summary>
+    /// <param name="sizeFrom">What a number of founders comes to by then.</param>
+    public static double StableSize(Population population, StableFounders stable, Func<double, double> sizeFrom)
     {
-        if (stable.At is not { } date || date == population.Start)
-        {
-            return stable.Size;
-        }
-
-        var steps = Math.Ceiling(((date - population.Start) / step) - 1e-6);
-        var scenario = new Scenario(population, [], Classes.Edge(population.Start, step, (int)steps));
-        var grid = new Grid(scenario, step, openAge);
-        double SizeFrom(double founders)
-        {
-            var totals = Projector.Run(scenario, grid, Stable(population, stable, grid, founders), cancellation).Totals;
-            return totals[^1] - ((totals[^1] - totals[^2]) * (scenario.Until - date) / step);
-        }
-
-        // The size is linear in the founders, plus what migrants add. Many founders keep a trial from running out of leavers.
+        // The size is linear in the founders, plus what flows add. Many founders keep a trial from running out of leavers.
+        var hasFlows = population.Migration.Values.Any(stream => stream.IsFlow);
         var many = 1e4 * stable.Size;
-        var reached = SizeFrom(many);
-        var growth = (scenario.HasMigration ? SizeFrom(2 * many) - reached : reached) / many;
+        var reached = sizeFrom(many);
+        var growth = (hasFlows ? sizeFrom(2 * many) - reached : reached) / many;
         var needed = (stable.Size - (reached - (growth * many))) / growth;
 
         // Migrants who are shared out as the population is make it not quite linear.
-        for (var i = 0; i < 4 && scenario.HasMigration && needed > 0; i++)
+        for (var i = 0; i < 4 && hasFlows && needed > 0; i++)
         {
-            needed += (stable.Size - SizeFrom(needed)) / growth;
+            needed += (stable.Size - sizeFrom(needed)) / growth;
         }
 
         return needed > 0 && double.IsFinite(needed)
             ? needed
             : throw new ModelException(
-                $"no number of founders gives {stable.Size:N0} people in {date:0.##}",
+                $"no number of founders gives {stable.Size:N0} people in {stable.At:0.##}",
                 "check the rates and the migration, or leave out at"
             )
             {
@@ -110,20 +138,5 @@ internal static class StartingCounts
                 Aspect = Aspect.Date,
                 Fault = growth > 0 ? ModelFault.Impossible : ModelFault.DiesOut,
             };
-    }
-
-    private static double[,,] Stable(Population population, StableFounders founders, Grid grid, double size)
-    {
-        var stable = StablePopulation.Of(population, population.Start, founders.Growth);
-        var counts = grid.NewCounts();
-        foreach (var sex in Sexes.Both)
-        {
-            for (var age = 0; age <= grid.Open; age++)
-            {
-                counts[(int)sex, 0, age] = size * stable.Share(sex, grid.Ages[age].Lower, grid.Ages[age].Upper);
-            }
-        }
-
-        return counts;
     }
 }

@@ -50,9 +50,8 @@ internal sealed class AgeProfile
         for (var age = 0.0; age < Schedule.OldestAge; )
         {
             at.Age = age + Interval.Tolerance;
-            var next = Math.Min(Schedule.OldestAge, Math.Round(at.Age + schedule.Steady(at, Direction.Age), 12));
-            at.Age = (age + next) / 2;
-            var rate = schedule.At(at);
+            var (years, rate) = Stretches.From(schedule, at, Direction.Age, Schedule.OldestAge - at.Age);
+            var next = Math.Round(at.Age + years, 12);
             if (rates.Count == 0 || rate != rates[^1])
             {
                 edges.Add(age);
@@ -143,10 +142,24 @@ internal sealed class AgeProfile
         return years;
     }
 
+    /// <summary>Of the survivors in a closed group over which the rate stays the same.</summary>
+    public double MeanAge(AgeGroup ages)
+    {
+        var hazard = RateAt(ages.Middle) * ages.Width;
+        return ages.Lower + (ages.Width * (hazard < 1e-4 ? 0.5 : (1 / hazard) - (1 / (Math.Exp(hazard) - 1))));
+    }
+
     public double LifeExpectancy(double age = 0) =>
         age == 0 && e0 > 0 ? e0
         : age == 0 ? e0 = PersonYears(0, double.PositiveInfinity)
         : PersonYears(age, double.PositiveInfinity);
+
+    /// <summary>The mean over a period, of which this is the middle.</summary>
+    public AgeProfile SimpsonWith(AgeProfile first, AgeProfile last)
+    {
+        var common = CommonEdges([first, this, last]);
+        return new(common, Array.ConvertAll(common, age => Stretches.Simpson(first.RateAt(age), RateAt(age), last.RateAt(age))));
+    }
 
     public AgeProfile Scaled(double factor) => new(Edges, Array.ConvertAll(rates, rate => rate * factor));
 

@@ -16,7 +16,7 @@ internal record struct Circumstances(double Age, double Time, Sex Sex)
     /// <summary>Years to add to the birth date, where a projection reads a period's rate for a cohort as it stands at another moment.</summary>
     public double CohortShift { get; set; }
 
-    /// <summary>The history that holds the person; null where there are no individuals.</summary>
+    /// <summary>The history that holds the person. Where there are no individuals, it is <see cref="Populations.TraitValues"/> or null.</summary>
     public object? Lives { get; set; }
 
     public int Person { get; set; }

@@ -13,6 +13,9 @@ internal abstract class Schedule
 
     public virtual IEnumerable<Watch> Watches => [];
 
+    /// <summary>Whether a relative's life is part of it.</summary>
+    public virtual bool ReadsKin => false;
+
     public static Schedule Of(double value) => new ConstantSchedule(value);
 
     public abstract double At(in Circumstances at);
@@ -45,6 +48,8 @@ internal abstract class CompositeSchedule(params Schedule[] parts) : Schedule
     public override Dependence Dependence { get; } = parts.Aggregate(Dependence.None, (all, part) => all | part.Dependence);
 
     public override IEnumerable<Watch> Watches => Parts.SelectMany(part => part.Watches);
+
+    public override bool ReadsKin => Parts.Any(part => part.ReadsKin);
 
     protected Schedule[] Parts { get; } = parts;
 

@@ -11,6 +11,9 @@ internal enum Change
     Childbirth = 2,
     Union = 4,
     Exit = 8,
+
+    /// <summary>To another area.</summary>
+    Move = 16,
 }
 
 internal enum KinLink

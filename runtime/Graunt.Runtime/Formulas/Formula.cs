@@ -35,6 +35,8 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
 
     public override IEnumerable<Watch> Watches => Parts.SelectMany(part => part.Watches);
 
+    public override bool ReadsKin => this is KinFormula || Parts.Any(part => part.ReadsKin);
+
     protected Formula[] Parts { get; } = parts;
 
     /// <summary>Its parts are read at other ages or for other people than it is itself.</summary>

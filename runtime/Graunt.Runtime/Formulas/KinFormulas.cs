@@ -50,7 +50,7 @@ internal sealed class RelativeFormula(Relation[] chain, Formula inner) : KinForm
 
     private int Find(in Circumstances at)
     {
-        var person = at.Lives is null ? -1 : at.Person;
+        var person = at.Lives is Lives ? at.Person : -1;
         for (var step = 0; step < Chain.Length && person >= 0; step++)
         {
             person = Kinship.One((Lives)at.Lives!, person, Chain[step], at.Time);

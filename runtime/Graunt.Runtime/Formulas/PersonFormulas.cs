@@ -13,7 +13,7 @@ internal sealed class AttributeFormula(Dependence dependence, Slopes slopes, Cha
     public override double At(in Circumstances at) => read(at);
 }
 
-/// <summary>The attributes of a person. Where there are no individuals, as in a stable population, nobody has a past and every trait is 1.</summary>
+/// <summary>The attributes of a person. Where there are no individuals, as in a stable population, nobody has a past.</summary>
 internal static class PersonFormulas
 {
     private static readonly double[] SexCodes = [.. Sexes.Both.Select(sex => Categories.CodeOf(sex.Name()))];
@@ -29,7 +29,7 @@ internal static class PersonFormulas
 
     public static Formula Sex { get; } = new AttributeFormula(Dependence.Sex, default, Change.None, (in at) => SexCodes[(int)at.Sex]);
 
-    public static Formula Area { get; } = new AttributeFormula(Dependence.Area, default, Change.None, (in at) => at.Area + 1);
+    public static Formula Area { get; } = new AttributeFormula(Dependence.Area, default, Change.Move, (in at) => at.Area + 1);
 
     public static Formula Parity { get; } = new AttributeFormula(Dependence.Parity, default, Change.Childbirth, (in at) => at.Parity);
 
@@ -55,9 +55,12 @@ internal static class PersonFormulas
     public static Formula Trait(string name)
     {
         var index = IndexIn(population => population.Traits.Select(trait => trait.Name), name);
-        return new AttributeFormula(Dependence.Individual, default, Change.None, (in at) =>
-            at.Lives is Lives lives ? lives.Traits[index(lives)][at.Person] : 1
-        );
+        return new AttributeFormula(Dependence.Individual, default, Change.None, (in at) => at.Lives switch
+            {
+                Lives lives => lives.Traits[index(lives)][at.Person],
+                TraitValues typical => typical[name],
+                _ => 1,
+            });
     }
 
     public static Formula Since(string name)

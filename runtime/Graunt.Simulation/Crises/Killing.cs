@@ -21,7 +21,10 @@ internal sealed class Killing : IClockwork
     {
         (this.community, this.crisis, key) = (community, crisis, community.World.Key.With($"crisis {crisis.Name}"));
         var (lives, now) = (community.World.Lives, crisis.Window.Lower);
-        int[] people = [.. community.World.Present().ToArray().Where(person => lives.Read(crisis.Who, person, now) == 1)];
+        int[] people =
+        [
+            .. community.World.Present().ToArray().Where(person => lives.Read(crisis.Who, person, now + Interval.Tolerance) == 1),
+        ];
         var frailties = Enumerable
             .Range(0, lives.Scenario.Population.Areas)
             .Select(area =>
@@ -30,20 +33,13 @@ internal sealed class Killing : IClockwork
             .ToArray();
         var times = Array.ConvertAll(people, person =>
             lives[person].Key.With(key.Value).Stream().Exponential()
-            / (lives.Read(crisis.Risk, person, now) * frailties[lives[person].Area])
+            / (lives.Read(crisis.Risk, person, now + Interval.Tolerance) * frailties[lives[person].Area])
         );
         toll = (int)Math.Round(crisis.Deaths(people.Length));
         var exposed = times.Count(double.IsFinite);
         if (exposed < toll)
         {
-            throw new ModelException(
-                $"{crisis.Name} is to kill {toll:N0} people, but only {exposed:N0} have a risk above zero",
-                "lower the toll, or leave the others out with who"
-            )
-            {
-                Subject = crisis,
-                Aspect = Aspect.Risk,
-            };
+            throw crisis.TooFewExposed(toll, exposed);
         }
 
         int[] order = [.. Enumerable.Range(0, people.Length)];
@@ -76,11 +72,7 @@ internal sealed class Killing : IClockwork
         }
 
         Next = double.PositiveInfinity;
-        Warn(
-            $"{crisis.Name} killed {killed.Count:N0} people and not {toll:N0}: the rest of those at risk died or left first",
-            "lower the toll, or shorten the window",
-            Aspect.Toll
-        );
+        community.World.Caveats.TryAdd($"{crisis.Name} {Aspect.Toll}", crisis.Shortfall(killed.Count, toll));
     }
 
     public TollTaken Result(CancellationToken cancellation)

@@ -3,6 +3,8 @@ namespace Graunt.Simulation.Engine;
 /// <summary>An event that will happen unless its process has drawn again for the person since.</summary>
 internal readonly record struct Pending(double Time, int Person, ushort Process, ushort Draw) : IComparable<Pending>
 {
+    public bool IsBefore(double date, int rank) => Time < date || (Time == date && Process < rank);
+
     public int CompareTo(Pending other) =>
         Time != other.Time ? (Time < other.Time ? -1 : 1)
         : Process != other.Process ? Process - other.Process
@@ -54,8 +56,8 @@ internal sealed class Agenda(double start, double end)
         chunk.Items[chunk.Count++] = pending;
     }
 
-    /// <summary>Takes the earliest event, if it comes before a date.</summary>
-    public bool TryTake(double before, out Pending pending)
+    /// <summary>Takes the earliest event, if it comes before a date, or on it from a process of lower rank.</summary>
+    public bool TryTake(double before, int rank, out Pending pending)
     {
         while (next == count && latecomers.Count == 0 && current + 1 < buckets.Length && current + 1 <= (before - start) * BucketsPerYear)
         {
@@ -65,11 +67,11 @@ internal sealed class Agenda(double start, double end)
         if (latecomers.Count > 0 && (next == count || latecomers.Peek().CompareTo(sorted[next]) < 0))
         {
             pending = latecomers.Peek();
-            return pending.Time < before && latecomers.TryDequeue(out _, out _);
+            return pending.IsBefore(before, rank) && latecomers.TryDequeue(out _, out _);
         }
 
         pending = next < count ? sorted[next] : default;
-        var isDue = next < count && pending.Time < before;
+        var isDue = next < count && pending.IsBefore(before, rank);
         next += isDue ? 1 : 0;
         return isDue;
     }

@@ -1,5 +1,7 @@
+using Graunt.Simulation.Births;
 using Graunt.Simulation.People;
 using Graunt.Simulation.Processes;
+using Graunt.Simulation.Targets;
 
 namespace Graunt.Simulation.Engine;
 
@@ -11,16 +13,17 @@ internal sealed class Community
     private readonly Population population;
     private readonly long mostLives;
     private readonly ChanceEvent[] atBirth;
+    private readonly StormWatch storms;
     private Process[] everyone = [];
     private Reactions reactions;
-    private double lastEventTime;
-    private long eventsAtThatTime;
+    private Process[] targets = [];
 
     public Community(World world, long mostLives)
     {
         (this.world, lives, population, this.mostLives) = (world, world.Lives, world.Lives.Scenario.Population, mostLives);
         atBirth = [.. population.Events.Index().Where(own => own.Item.IsAtBirth).Select(own => new ChanceEvent(this, own.Index))];
         reactions = new Reactions(lives, []);
+        storms = new StormWatch(lives, mostEvents: 2 * mostLives);
     }
 
     public World World => world;
@@ -28,7 +31,8 @@ internal sealed class Community
     /// <summary>Sets the processes that every person is subject to from now on.</summary>
     public void Follow(IEnumerable<Process> processes)
     {
-        everyone = [.. processes];
+        everyone = [.. processes.Where(process => process is not StandIns)];
+        targets = [.. everyone.OfType<HeldRate>()];
         reactions = new Reactions(lives, everyone);
     }
 
@@ -42,6 +46,7 @@ internal sealed class Community
 
         var person = lives.People.Add(life);
         world.Size++;
+        world.KeptCohorts?.Add(person);
         for (var own = 0; own < world.Draws.Length; own++)
         {
             world.Draws[own].Add(0);
@@ -71,7 +76,7 @@ internal sealed class Community
     {
         foreach (var process in everyone)
         {
-            process.Begin(person, now);
+            process.Draw(person, now);
         }
     }
 
@@ -80,13 +85,36 @@ internal sealed class Community
     {
         foreach (var own in atBirth)
         {
-            own.Try(child, now, scale: 1);
+            own.Try(child, now);
         }
 
         if (lives[child].IsPresent)
         {
             Begin(child, now);
         }
+    }
+
+    public void Immigrate(double birth, Sex sex, RandomKey key, double now)
+    {
+        var life = Life.Born(birth, sex, key, key.Stream().Below(population.Areas));
+        life.Marks |= Marks.Immigrant;
+        Begin(Admit(life, states: 0, now), now);
+    }
+
+    public void Move(int person, int area, double now)
+    {
+        ref var life = ref lives[person];
+        if (life.Area == area)
+        {
+            return;
+        }
+
+        life.LastEvent = lives.Events.Add(
+            new LoggedEvent(now, lives.StatesAt(person, now), person, LoggedEvent.MoveFrom(life.Area), life.LastEvent)
+        );
+        life.Area = (ushort)area;
+        life.Marks &= ~Marks.InLocalPool;
+        reactions.To(Change.Move, person, now);
     }
 
     public void React(Change change, int person, double now, Process? except = null) => reactions.To(change, person, now, except);
@@ -96,6 +124,11 @@ internal sealed class Community
         ref var life = ref lives[person];
         (life.Exit, life.Cause) = (now, (byte)cause);
         world.Size--;
+        world.KeptCohorts?.Remove(life);
+        foreach (var target in targets)
+        {
+            target.Forget(person, now);
+        }
         if (life.Has(Marks.InUnion))
         {
             Part(life.LastUnion, now);
@@ -170,19 +203,7 @@ internal sealed class Community
     public void Undergo(int index, int person, double now, Process? except = null)
     {
         var own = population.Events[index];
-        (eventsAtThatTime, lastEventTime) = (now == lastEventTime ? eventsAtThatTime + 1 : 1, now);
-        if (eventsAtThatTime > 1000 + (10L * population.Events.Count * lives.Count) || lives.Events.Count / 2 >= mostLives)
-        {
-            throw new ModelException(
-                $"{own.Name} happens without end, in {now:0.##}",
-                "check its rate or waiting time, and that it makes its own when false"
-            )
-            {
-                Subject = own,
-                Fault = ModelFault.TooLarge,
-            };
-        }
-
+        storms.Before(own, person, now);
         var needs = Dependence.State;
         for (var i = 0; i < own.Sets.Count; i++)
         {
@@ -191,7 +212,7 @@ internal sealed class Community
 
         ref var life = ref lives[person];
         life.LastEvent = lives.Events.Add(
-            new LoggedEvent(now, own.StatesAfter(lives.Describe(person, now, needs)), person, index, life.LastEvent)
+            new LoggedEvent(now, own.StatesAfter(lives.Describe(person, now + Interval.Tolerance, needs)), person, index, life.LastEvent)
         );
         if (own.Fate != Fate.Stays)
         {

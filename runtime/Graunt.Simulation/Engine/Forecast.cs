@@ -10,6 +10,8 @@ internal static class Forecast
     private const double PilotFounders = 1000;
     private const double PilotSurvivors = 30_000;
     private const double MostPilotLives = 2e6;
+    private const int MostProjectedStates = 64;
+    private const int MostProjectedInstants = 2000;
 
     public static long MostLives(Population population, long memoryBytes) => (long)Math.Min(2e9, memoryBytes / BytesFor(population));
 
@@ -30,14 +32,24 @@ internal static class Forecast
             founders *= Math.Exp(-stable.Growth * ((sized!.At ?? population.Start) - population.Start));
             lives = LivesOf(stable, founders, calm);
         }
-        else if (population.IsProjectable && population.Events.All(own => own.Timetable is null))
+        else if (
+            population.IsProjectable
+            && StateSpace.SizeOf(population) <= MostProjectedStates
+            && calm.Instants.Length <= MostProjectedInstants
+        )
         {
-            var step =
-                StartingCounts.MortalityAtStart(population, Sex.Female).LifeExpectancy() < 15 && calm.Until - calm.Start <= 100
-                    ? 1.0 / 12
-                    : 1;
-            founders = isSized ? StartingCounts.StableSize(population, sized!, step, openAge: null, settings.Cancellation) : founders;
-            lives = founders > most ? founders : ProjectedLives(calm, founders, step, settings.Cancellation);
+            var isShortLived =
+                StartingCounts.MortalityAtStart(population, Sex.Female).LifeExpectancy() < 15 && calm.Until - calm.Start <= 100;
+            var fineness = new Fineness(isShortLived ? 1.0 / 12 : 1);
+            var projecting = new ProjectionSettings(Cancellation: settings.Cancellation);
+            founders = isSized ? Projector.Founders(population, fineness with { Halvings = 1 }, projecting) : founders;
+
+            // Leavers only lower the count, and whether there are enough of them is for the simulation to say.
+            lives =
+                founders > most
+                    ? founders
+                    : Projector.Totals(new ProjectedRates(calm), fineness, founders, projecting with { KeepsLeavers = true }).Lives;
+            lives = double.IsNaN(lives) ? double.PositiveInfinity : lives;
         }
         else
         {
@@ -79,7 +91,7 @@ internal static class Forecast
             Subject = scenario.Population,
         };
 
-    private static string Rounded(double count) =>
+    public static string Rounded(double count) =>
         count switch
         {
             < 1e6 => $"{count:N0}",
@@ -100,38 +112,6 @@ internal static class Forecast
 
     private static double LivesOf(StablePopulation stable, double founders, Scenario scenario) =>
         founders * (1 + (stable.BirthRate * AgeProfile.YearsLived(-stable.Growth, scenario.Until - scenario.Start)));
-
-    private static double ProjectedLives(Scenario scenario, double founders, double step, CancellationToken cancellation)
-    {
-        var population = scenario.Population;
-        var steps = (int)Math.Floor(((scenario.Until - scenario.Start) / step) + 1e-6);
-        if (steps == 0)
-        {
-            return founders;
-        }
-
-        // Leavers only lower the count, and whether there are enough of them is for the simulation to say.
-        var plain = population with
-        {
-            Founders = population.Founders is StableFounders stable ? stable with { Size = founders, At = null } : population.Founders,
-            Migration = population
-                .Migration.Where(stream => stream.Key != VitalRate.Emigration || !stream.Value.IsFlow)
-                .ToDictionary(
-                    stream => stream.Key,
-                    stream =>
-                        stream.Value.IsFlow
-                            ? stream.Value with
-                            {
-                                Level = new Combination(Math.Max, stream.Value.Level, Schedule.Of(0)),
-                            }
-                            : stream.Value
-                ),
-        };
-        var lives = Projector
-            .Run(new Scenario(plain, [], Classes.Edge(scenario.Start, step, steps)), step, openAge: null, cancellation)
-            .Lives;
-        return double.IsNaN(lives) ? double.PositiveInfinity : lives;
-    }
 
     // The first year's rates for one kind of woman: only a screen, to tell whether a pilot is worth running.
     private static double RoughLives(Scenario scenario, double founders)

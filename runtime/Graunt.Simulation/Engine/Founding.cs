@@ -44,7 +44,7 @@ internal static class Founding
             community.Admit(life, founder.States, population.Start);
             if (founder.Mother >= 0)
             {
-                world.Lives[founder.Mother].Parity++;
+                world.Lives[founder.Mother].HasBorne(founder.Birth, population.BirthInterval);
             }
 
             if (founder.Partner >= 0 && founder.Partner < index && population.Unions is not null)

@@ -8,6 +8,11 @@ namespace Graunt.Simulation.Engine;
 /// </summary>
 internal sealed class Hazard
 {
+    // Expected events too few for any simulation to show.
+    private const double Negligible = 1e-6;
+
+    private readonly World world;
+    private readonly string name;
     private readonly Lives lives;
     private readonly Schedule tabulated;
     private readonly Schedule? personal;
@@ -16,10 +21,12 @@ internal sealed class Hazard
     private readonly Surface?[] common = new Surface?[4];
     private readonly Dictionary<(int Kind, ulong States), Surface> others = [];
 
+    /// <param name="name">Under which the world keeps its tables.</param>
     /// <param name="tabulatesFrom">By default, the date at which each kind of person is first met.</param>
-    public Hazard(Schedule rate, Lives lives, double? tabulatesFrom = null)
+    public Hazard(Schedule rate, World world, string name, double? tabulatesFrom = null)
     {
-        (Rate, this.lives, this.tabulatesFrom) = (rate, lives, tabulatesFrom);
+        (Rate, this.world, this.name, this.tabulatesFrom) = (rate, world, name, tabulatesFrom);
+        lives = world.Lives;
         var factors = rate.Factors.ToLookup(factor => factor.VariesOnlyBy(Dependence.Tabulable));
         tabulated = new Product([.. factors[true]]);
         personal = factors[false].Any() ? new Product([.. factors[false]]) : null;
@@ -28,13 +35,22 @@ internal sealed class Hazard
 
     public Schedule Rate { get; }
 
+    /// <summary>One for each kind of person met so far.</summary>
+    public IEnumerable<Surface> Tables => world.Tables.Where(table => table.Key.Hazard == name).Select(table => table.Value);
+
+    public (double Tabulated, double Personal) At(int person, in Life life, double now)
+    {
+        var tabled = SurfaceOf(person, life, now).ProfileAt(now).RateAt(now - life.Birth);
+        return (tabled, personal is null || tabled == 0 ? 1 : lives.Read(personal, person, now));
+    }
+
     /// <summary>The date at which the rate, integrated from one date, uses up an amount; infinite if it does not by another.</summary>
     public double Reach(int person, in Life life, double from, double to, double amount)
     {
         var surface = SurfaceOf(person, life, from);
         while (from < to && surface.Peak > 0)
         {
-            var (factor, until) = Factor(person, from, to);
+            var (factor, until) = Factor(person, from, to, surface);
             if (factor > 0)
             {
                 var left = amount / factor;
@@ -58,7 +74,7 @@ internal sealed class Hazard
         var (surface, total) = (SurfaceOf(person, life, from), 0.0);
         while (from < to && surface.Peak > 0)
         {
-            var (factor, until) = Factor(person, from, to);
+            var (factor, until) = Factor(person, from, to, surface);
             total += factor > 0 ? factor * surface.Integral(life.Birth, from, until) : 0;
             from = until;
         }
@@ -67,7 +83,7 @@ internal sealed class Hazard
     }
 
     /// <summary>The personal factor from a date on, and the date until which it holds.</summary>
-    public (double Factor, double Until) Factor(int person, double from, double to)
+    public (double Factor, double Until) Factor(int person, double from, double to, Surface surface)
     {
         if (personal is null)
         {
@@ -75,8 +91,8 @@ internal sealed class Hazard
         }
 
         var at = lives.Describe(person, from + Interval.Tolerance, personal.Dependence);
-        var until = Math.Min(to, at.Time + personal.Steady(at, Direction.Life));
-        return (personal.At(at.Later(Math.Max(0, until - at.Time) / 2)), until);
+        var (years, mean) = Stretches.From(personal, at, Direction.Life, to - at.Time, Negligible / surface.Peak);
+        return (mean, years == to - at.Time ? to : at.Time + years);
     }
 
     public Surface SurfaceOf(int person, in Life life, double now)
@@ -98,16 +114,20 @@ internal sealed class Hazard
         return others.TryGetValue(key, out var surface) ? surface : others[key] = Tabulate(kind, states, parity, now);
     }
 
-    private Surface Tabulate(int kind, ulong states, int parity, double now) =>
-        Surface.Of(
-            tabulated,
-            new Circumstances(0, now, (Sex)(kind & 1))
+    private Surface Tabulate(int kind, ulong states, int parity, double now)
+    {
+        var key = (name, kind | (parity << 2), states);
+        if (!world.Tables.TryGetValue(key, out var surface))
+        {
+            var at = new Circumstances(0, now, (Sex)(kind & 1))
             {
                 InUnion = kind > 1,
                 States = states,
                 Parity = parity,
-            },
-            tabulatesFrom ?? now,
-            lives.Scenario.Until
-        );
+            };
+            world.Tables[key] = surface = Surface.Of(tabulated, at, tabulatesFrom ?? now, lives.Scenario.Until);
+        }
+
+        return surface;
+    }
 }

@@ -90,7 +90,8 @@ internal sealed class PartnerPools(int areas)
             var slot = random.Below(pool.Count);
             var person = pool.Men![slot];
             ref var man = ref lives[person];
-            var isFree = man.IsPresent && !man.Has(Marks.InUnion);
+            var hasMoved = mark == Marks.InLocalPool && man.Area != lives[woman].Area;
+            var isFree = man.IsPresent && !man.Has(Marks.InUnion) && !hasMoved;
             if (isFree && (man.Birth > latestBirth || AreCloseKin(lives, woman, person)))
             {
                 refused++;
@@ -98,7 +99,7 @@ internal sealed class PartnerPools(int areas)
             }
 
             pool.Men[slot] = pool.Men[--pool.Count];
-            man.Marks &= ~mark;
+            man.Marks &= hasMoved ? man.Marks : ~mark;
             if (isFree)
             {
                 return person;

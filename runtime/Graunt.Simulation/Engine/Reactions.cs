@@ -18,7 +18,7 @@ internal sealed class Reactions
         var watches = processes
             .SelectMany(process => process.Watches.Select(watch => (Process: process, watch.Path, watch.Change)))
             .ToList();
-        var byChange = new[] { Change.Event, Change.Childbirth, Change.Union, Change.Exit }
+        var byChange = new[] { Change.Event, Change.Childbirth, Change.Union, Change.Exit, Change.Move }
             .Select(change =>
                 watches
                     .Where(watch => (watch.Change & change) != 0)
@@ -43,7 +43,7 @@ internal sealed class Reactions
         {
             if (process != except && lives[person].IsPresent)
             {
-                process.React(person, now);
+                process.Draw(person, now);
             }
         }
 
@@ -54,7 +54,7 @@ internal sealed class Reactions
             {
                 if (lives[watcher].IsPresent)
                 {
-                    process.React(watcher, now);
+                    process.Draw(watcher, now);
                 }
             }
         }

@@ -16,9 +16,7 @@ internal static class Restoring
             community.World.Size -= person.IsAlive ? 0 : 1;
             if (person.Mother >= 0)
             {
-                ref var mother = ref lives[person.Mother];
-                mother.Parity++;
-                mother.RestsUntil = MathF.BitIncrement((float)(person.Birth - mother.Birth + population.BirthInterval));
+                lives[person.Mother].HasBorne(person.Birth, population.BirthInterval);
             }
         }
 

@@ -1,4 +1,5 @@
 using Graunt.Simulation.Crises;
+using Graunt.Simulation.Migration;
 using Graunt.Simulation.Processes;
 
 namespace Graunt.Simulation.Engine;
@@ -18,53 +19,37 @@ internal sealed class Simulator
 {
     private const int EventsInBatch = 256;
     private const int BatchesBetweenChecks = 64;
+    private const int ProgressReports = 2000;
 
     private readonly Scenario scenario;
     private readonly SimulationSettings settings;
     private readonly World world;
     private readonly Community community;
-    private readonly Process?[] processes;
+    private readonly ProcessSet processes;
+    private readonly FlowingMigrants migrants;
     private readonly List<IClockwork> clockworks = [];
     private readonly List<Killing> killings = [];
     private readonly double expectedLives;
+    private double nextReport = double.NegativeInfinity;
 
     private Simulator(World world, SimulationSettings settings, double expectedLives)
     {
         (this.world, this.settings, this.expectedLives, scenario) = (world, settings, expectedLives, world.Lives.Scenario);
         var population = scenario.Population;
         community = new Community(world, Forecast.MostLives(population, settings.MemoryBytes));
-        processes = new Process?[Process.FirstOwnEvent + population.Events.Count];
-        processes[Process.Death] = new Dying(community);
-        processes[Process.Birth] = population.Fertility is null ? null : new Childbearing(community, population.Fertility);
-        processes[Process.Union] = population.Unions is { Formation: not null } or { Separation: not null }
-            ? new Partnering(community)
-            : null;
-        foreach (var (index, own) in population.Events.Index())
+        processes = new ProcessSet(community);
+        foreach (var (index, own) in population.Events.Index().Where(own => own.Item.Timetable is not null))
         {
-            processes[Process.FirstOwnEvent + index] =
-                own.Rate is not null ? new RateEvent(community, index)
-                : own.Wait is not null ? new WaitingEvent(community, index)
-                : null;
-            if (own.Timetable is { } timetable)
-            {
-                At(timetable.Between(scenario.Start, scenario.Until), new ChanceEvent(community, index).TryEveryone);
-            }
+            At(scenario.DatesOf(own), new ChanceEvent(community, index).TryEveryone, Process.FirstOwnEvent + index);
         }
 
         foreach (var crisis in scenario.Crises)
         {
-            At([crisis.Window.Lower], now => Open(crisis, now));
+            At([crisis.Window.Lower], now => Open(crisis, now), rank: int.MaxValue);
         }
 
-        var targets = new TargetScaler(community, processes);
-        At(targets.Dates, targets.Rescale);
-        if (scenario.HasMigration)
-        {
-            var migration = new Migration(community);
-            At(migration.Dates, migration.Move);
-        }
-
-        community.Follow(processes.OfType<Process>());
+        migrants = new FlowingMigrants(community);
+        clockworks.AddRange([.. processes.Targets, migrants]);
     }
 
     public int Size => world.Size;
@@ -99,24 +84,35 @@ internal sealed class Simulator
     {
         while (true)
         {
-            var next = clockworks.MinBy(clockwork => clockwork.Next)!;
-            HappenBefore(Math.Min(next.Next, date));
-            if (next.Next >= date)
+            var next = NextClockwork();
+            var strikes = next.Next;
+            if (strikes >= date)
             {
+                HappenBefore(date, rank: 0);
                 world.Now = date;
                 return;
             }
 
-            settings.Cancellation.ThrowIfCancellationRequested();
+            HappenBefore(strikes, next.Rank);
             next.Strike();
+            Report(strikes);
         }
     }
 
     public History Finish()
     {
         RunUntil(scenario.Until);
+        foreach (var target in processes.Targets)
+        {
+            target.CloseYear(scenario.Until);
+        }
+
         List<TollTaken> tolls = [.. killings.Select(killing => killing.Result(settings.Cancellation))];
-        var caveats = scenario.Caveats.Concat(world.Caveats.Values).ToList();
+        var caveats = scenario
+            .Caveats.Concat(world.Caveats.Values)
+            .Concat([processes.BirthsCaveat, migrants.Caveat])
+            .OfType<Caveat>()
+            .ToList();
         if (world.Fatherless > 0)
         {
             caveats.Add(
@@ -131,30 +127,53 @@ internal sealed class Simulator
         return new History(world.Lives, world.Key, tolls, caveats);
     }
 
-    private void At(IEnumerable<double> dates, Action<double> act) =>
-        clockworks.Add(new Almanac(dates.Where(date => date >= world.Now), act));
+    private void At(IEnumerable<double> dates, Action<double> act, int rank) =>
+        clockworks.Add(new Almanac(dates.Where(date => date >= world.Now), act, rank));
 
-    private void HappenBefore(double date)
+    // Those of one instant were added in the order of their ranks, or have the last.
+    private IClockwork NextClockwork()
     {
-        for (var batches = 1; HappenInBatch(date) is { } reached; batches++)
+        var next = clockworks[0];
+        foreach (var clockwork in clockworks)
+        {
+            next = clockwork.Next < next.Next ? clockwork : next;
+        }
+
+        return next;
+    }
+
+    /// <param name="rank">The events of that very date happen too, if their process comes before this.</param>
+    private void HappenBefore(double date, int rank)
+    {
+        for (var batches = 1; HappenInBatch(date, rank) is { } reached; batches++)
         {
             if (batches % BatchesBetweenChecks == 0)
             {
-                settings.Cancellation.ThrowIfCancellationRequested();
-                var elapsed = (reached - scenario.Start) / (scenario.Until - scenario.Start);
-                settings.Progress?.Invoke(Math.Min(elapsed, world.Lives.Count / expectedLives));
+                nextReport = reached;
+                Report(reached);
             }
+        }
+    }
+
+    private void Report(double reached)
+    {
+        settings.Cancellation.ThrowIfCancellationRequested();
+        if (reached >= nextReport)
+        {
+            var years = scenario.Until - scenario.Start;
+            nextReport = reached + (years / ProgressReports);
+            settings.Progress?.Invoke(Math.Min((reached - scenario.Start) / years, world.Lives.Count / expectedLives));
         }
     }
 
     /// <summary>A method that is called often gets optimised, where one long loop would not.</summary>
     /// <returns>The date reached; null once no event is left before the date.</returns>
-    private double? HappenInBatch(double date)
+    private double? HappenInBatch(double date, int rank)
     {
         var (agenda, lives, pending) = (world.Agenda, world.Lives, default(Pending));
         for (var taken = 0; taken < EventsInBatch; taken++)
         {
-            if (!agenda.TryTake(date, out pending))
+            if (!agenda.TryTake(date, rank, out pending))
             {
                 return null;
             }
@@ -163,7 +182,7 @@ internal sealed class Simulator
             ref var life = ref lives[pending.Person];
             if (life.IsPresent)
             {
-                processes[pending.Process]!.Happen(pending, ref life);
+                processes[pending.Process].Happen(pending, ref life);
             }
         }
 
@@ -172,25 +191,10 @@ internal sealed class Simulator
 
     private void Open(Crisis crisis, double now)
     {
-        var changed = new List<Process>();
-        if (crisis.Replacements.ContainsKey(VitalRate.Fertility))
+        processes.Open(crisis, now);
+        if (crisis.ChangesMigration)
         {
-            changed.Add(processes[Process.Birth] = new Childbearing(community, scenario.FertilityAsOf(now)!));
-        }
-
-        if (crisis.Replacements.ContainsKey(VitalRate.Mortality) && processes[Process.ExcessDeath] is null)
-        {
-            changed.Add(processes[Process.ExcessDeath] = new ExcessDying(community));
-            ((Dying)processes[Process.Death]!).MayBeSpared = true;
-        }
-
-        community.Follow(processes.OfType<Process>());
-        foreach (var process in changed)
-        {
-            foreach (var person in world.Present())
-            {
-                process.Draw(person, now);
-            }
+            migrants.Follow(processes.Opened, now);
         }
 
         if (crisis.Toll is not null)

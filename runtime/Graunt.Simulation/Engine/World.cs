@@ -1,5 +1,8 @@
 using System.Runtime.InteropServices;
+using Graunt.Simulation.Births;
+using Graunt.Simulation.Migration;
 using Graunt.Simulation.People;
+using Graunt.Simulation.Targets;
 
 namespace Graunt.Simulation.Engine;
 
@@ -8,6 +11,7 @@ internal sealed class World
 {
     private readonly List<int> present = [];
     private int listed;
+    private DeliveryCounts deliveries;
 
     public World(Scenario scenario, RandomKey key, double expectedLives)
     {
@@ -27,7 +31,11 @@ internal sealed class World
         Pools = other.Pools.Clone();
         Draws = Array.ConvertAll(other.Draws, draws => draws.Clone());
         Due = Array.ConvertAll(other.Due, due => due?.Clone());
-        Scales = new(other.Scales);
+        MoveDraws = Array.ConvertAll(other.MoveDraws, draws => draws.Clone());
+        KeptCohorts = other.KeptCohorts?.CloneFor(Lives);
+        Targets = other.Targets.ToDictionary(target => target.Key, target => target.Value.Copy());
+        Tables = new(other.Tables);
+        (Flows, deliveries) = (other.Flows, other.deliveries);
         Caveats = new(other.Caveats);
         present = [.. other.present];
     }
@@ -55,8 +63,23 @@ internal sealed class World
     /// <summary>For each event with a waiting time, when it is due: NaN while its condition is false, and infinite once it has happened.</summary>
     public Paged<double>?[] Due { get; }
 
-    /// <summary>This year's rescaling of each process that has a target.</summary>
-    public Dictionary<int, YearScale> Scales { get; } = [];
+    /// <summary>How often each person has drawn for leaving, and for being joined.</summary>
+    public Paged<ushort>[] MoveDraws { get; } = [new(), new()];
+
+    /// <summary>They are kept from the first time that they are asked for.</summary>
+    public Cohorts Cohorts => KeptCohorts ??= new Cohorts(Lives, Present());
+
+    public Cohorts? KeptCohorts { get; private set; }
+
+    public ref DeliveryCounts Deliveries => ref deliveries;
+
+    public FlowProgress? Flows { get; set; }
+
+    /// <summary>By the number of the process that keeps them.</summary>
+    public Dictionary<int, TargetBooks> Targets { get; } = [];
+
+    /// <summary>The rates tabulated so far. A table starts at the date when it is first needed, so a copy of the world must keep it.</summary>
+    public Dictionary<(string Hazard, int Kind, ulong States), Surface> Tables { get; } = [];
 
     /// <summary>The first of each kind.</summary>
     public Dictionary<string, Caveat> Caveats { get; } = [];
@@ -80,12 +103,4 @@ internal sealed class World
         CollectionsMarshal.SetCount(present, kept);
         return people[..kept];
     }
-}
-
-/// <summary>The factor on a rate until the end of a year, by sex and by age group in the middle of it.</summary>
-internal sealed record YearScale(Period Year, double GroupWidth, double[,] Factors)
-{
-    public double For(in Life life) => Factors[(int)life.Sex, GroupOf(life)];
-
-    public int GroupOf(in Life life) => Math.Clamp((int)((Year.Middle - life.Birth) / GroupWidth), 0, Factors.GetLength(1) - 1);
 }

@@ -38,6 +38,15 @@ internal struct Life
 
     public readonly bool IsPresent => double.IsPositiveInfinity(Exit);
 
+    public readonly bool IsResting(double now) => now - Birth < RestsUntil;
+
+    /// <summary>Records a child who was born before the start.</summary>
+    public void HasBorne(double date, double interval)
+    {
+        Parity++;
+        RestsUntil = Math.Max(RestsUntil, MathF.BitIncrement((float)(date - Birth + interval)));
+    }
+
     public readonly bool Has(Marks mark) => (Marks & mark) != 0;
 
     public static Life Born(double birth, Sex sex, RandomKey key, int area, int mother = -1, int father = -1) =>
@@ -79,10 +88,18 @@ internal struct Union
     public int MansPrevious;
 }
 
-/// <summary>One of the study's own events, or an entry into the population, with the states that it left the person in.</summary>
-/// <param name="Event">An index into the population's events, or <see cref="Entry"/>.</param>
+/// <summary>One of the study's own events, an entry into the population or a move, with the states that it left the person in.</summary>
+/// <param name="Event">An index into the population's events, <see cref="Entry"/>, or what <see cref="MoveFrom"/> gives.</param>
 /// <param name="Previous">The person's event before this one.</param>
 internal readonly record struct LoggedEvent(double Time, ulong States, int Person, int Event, int Previous)
 {
     public const int Entry = -1;
+
+    public bool IsOwnEvent => Event >= 0;
+
+    /// <summary>Null unless this is a move.</summary>
+    public int? AreaLeft => Event < Entry ? MoveFrom(Event) : null;
+
+    /// <summary>It is its own inverse.</summary>
+    public static int MoveFrom(int area) => -2 - area;
 }

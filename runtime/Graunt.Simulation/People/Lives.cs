@@ -90,7 +90,7 @@ internal sealed class Lives(Scenario scenario, double expectedCount = 0)
         {
             Lives = this,
             Person = person,
-            Area = life.Area,
+            Area = (needs & Dependence.Area) != 0 ? AreaAt(person, time) : life.Area,
             States = (needs & Dependence.State) != 0 ? StatesAt(person, time) : 0,
             InUnion = (needs & Dependence.Union) != 0 && PartnerAt(person, time) >= 0,
             Parity = (needs & Dependence.Parity) != 0 ? ParityAt(person, time) : 0,
@@ -98,6 +98,17 @@ internal sealed class Lives(Scenario scenario, double expectedCount = 0)
     }
 
     public double Read(Schedule schedule, int person, double time) => schedule.At(Describe(person, time, schedule.Dependence));
+
+    public int AreaAt(int person, double time)
+    {
+        int area = this[person].Area;
+        for (var index = this[person].LastEvent; index >= 0 && Events[index].Time > time; index = Events[index].Previous)
+        {
+            area = Events[index].AreaLeft ?? area;
+        }
+
+        return area;
+    }
 
     public ulong StatesAt(int person, double time)
     {

@@ -17,7 +17,8 @@ internal sealed class Spells(Lives lives, Schedule who)
             {
                 // Just past a bound, the next jump is another.
                 var probe = from + Interval.Tolerance;
-                var next = Math.Min(change, probe + who.Steady(lives.Describe(person, probe, who.Dependence), Direction.Life));
+                var years = Stretches.From(who, lives.Describe(person, probe, who.Dependence), Direction.Life, change - from).Years;
+                var next = Math.Min(change, probe + years);
                 if (lives.Read(who, person, (from + next) / 2) == 1)
                 {
                     yield return new Period(from, next);
@@ -32,17 +33,51 @@ internal sealed class Spells(Lives lives, Schedule who)
     public bool HeldBefore(int person, double time) =>
         lives.Read(who, person, Math.Max(lives.EntryOf(person), time - Interval.Tolerance)) == 1;
 
+    /// <summary>Whether it held for someone who died or left.</summary>
+    public bool HeldAtExit(int person)
+    {
+        var last = lives[person].LastEvent;
+        var isByEvent = last >= 0 && lives.Events[last].IsOwnEvent && lives.Events[last].Time == lives[person].Exit;
+        return isByEvent ? HeldBefore(lives.Events[last]) : HeldBefore(person, lives[person].Exit);
+    }
+
     /// <summary>Several events may share an instant, so each goes by the states that the one before it left.</summary>
     public bool HeldBefore(LoggedEvent logged)
     {
-        var at = lives.Describe(logged.Person, logged.Time, who.Dependence);
         var before = lives.Describe(
             logged.Person,
             Math.Max(lives.EntryOf(logged.Person), logged.Time - Interval.Tolerance),
             who.Dependence
         );
-        var isTimed = lives.Scenario.Population.Events[logged.Event].Timetable is not null && !who.VariesBy(Dependence.Individual);
-        return who.Holds((isTimed ? at : before) with { States = logged.Previous < 0 ? 0 : lives.Events[logged.Previous].States });
+
+        // An event on a birthday or a first of January belongs to the year that begins.
+        var instant = logged.Time + Interval.Tolerance;
+        var isPlain = !who.VariesBy(Dependence.Individual);
+        return who.Holds(
+            before with
+            {
+                Age = instant - lives[logged.Person].Birth,
+                Time = isPlain ? instant : before.Time,
+                States = logged.Previous < 0 ? 0 : lives.Events[logged.Previous].States,
+            }
+        );
+    }
+
+    /// <summary>Whether it held as a date began, before the events of that instant.</summary>
+    public bool HeldAtDawn(int person, double date)
+    {
+        var before = lives.Describe(person, date - Interval.Tolerance, who.Dependence);
+        var instant = date + Interval.Tolerance;
+        var isPlain = !who.VariesBy(Dependence.Individual);
+        var isNew = lives.EntryOf(person) > before.Time;
+        return who.Holds(
+            (isNew && !isPlain ? lives.Describe(person, date, who.Dependence) : before) with
+            {
+                Age = instant - lives[person].Birth,
+                Time = isPlain || isNew ? instant : before.Time,
+                States = before.States,
+            }
+        );
     }
 
     private IEnumerable<int> Relatives(int person, IReadOnlyList<KinLink> path) =>
@@ -62,7 +97,11 @@ internal sealed class Spells(Lives lives, Schedule who)
     private List<double> Times(int person, Change change)
     {
         List<double> times = change.HasFlag(Change.Exit) ? [lives[person].Exit] : [];
-        for (var index = change.HasFlag(Change.Event) ? lives[person].LastEvent : -1; index >= 0; index = lives.Events[index].Previous)
+        for (
+            var index = (change & (Change.Event | Change.Move)) != 0 ? lives[person].LastEvent : -1;
+            index >= 0;
+            index = lives.Events[index].Previous
+        )
         {
             times.Add(lives.Events[index].Time);
         }

@@ -6,7 +6,7 @@ namespace Graunt.Simulation.Processes;
 /// <summary>Death at the population's own rates. A crisis that lowers them spares a share of those due to die.</summary>
 internal sealed class Dying(Community community) : Process(community, Death, "death")
 {
-    private readonly Hazard mortality = new(community.World.Lives.Scenario.Population.Mortality, community.World.Lives);
+    private readonly Hazard mortality = new(community.World.Lives.Scenario.Population.Mortality, community.World, "death");
     private readonly Schedule inCrisis = community.World.Lives.Scenario.Mortality;
 
     public bool MayBeSpared { get; set; }

@@ -14,7 +14,7 @@ internal sealed class ExcessDying : Process
     public ExcessDying(Community community)
         : base(community, ExcessDeath, "excess death")
     {
-        excess = new Hazard(Scenario.Excess(Scenario.Mortality), Lives);
+        excess = new Hazard(Scenario.Excess(Scenario.Mortality), World, "excess death");
         crises = [.. Scenario.ExcessMortality()];
         lastClose = Math.Min(
             Scenario.Until,

@@ -13,8 +13,8 @@ internal sealed class Partnering : Process
         : base(community, Union, "union")
     {
         var rules = Scenario.Population.Unions!;
-        formation = rules.Formation is null ? null : new Hazard(rules.Formation, Lives);
-        separation = rules.Separation is null ? null : new Hazard(rules.Separation, Lives);
+        formation = rules.Formation is null ? null : new Hazard(rules.Formation, World, "formation");
+        separation = rules.Separation is null ? null : new Hazard(rules.Separation, World, "separation");
     }
 
     public override IEnumerable<Watch> Watches =>

@@ -10,9 +10,12 @@ internal abstract class Process(Community community, int id, string name)
     // Also the order of events at one instant.
     public const int Death = 0;
     public const int ExcessDeath = 1;
-    public const int Union = 2;
-    public const int Birth = 3;
-    public const int FirstOwnEvent = 4;
+    public const int Leaving = 2;
+    public const int Joining = 3;
+    public const int Union = 4;
+    public const int Birth = 5;
+    public const int PutOffBirth = 6;
+    public const int FirstOwnEvent = 7;
 
     private readonly ulong salt = new RandomKey(0).With(name).Value;
 
@@ -32,11 +35,8 @@ internal abstract class Process(Community community, int id, string name)
 
     public abstract void Happen(in Pending pending, ref Life life);
 
-    /// <summary>The first draw for someone who has just entered the population.</summary>
-    public virtual void Begin(int person, double now) => Draw(person, now);
-
-    /// <summary>Something that the process watches has changed.</summary>
-    public virtual void React(int person, double now) => Draw(person, now);
+    /// <summary>The person has died or left.</summary>
+    public virtual void Forget(int person, double now) { }
 
     /// <summary>The random numbers of one person's n-th draw; those for what follows from the event are apart.</summary>
     protected RandomStream Random(in Life life, int draw, bool forOutcome = false) =>

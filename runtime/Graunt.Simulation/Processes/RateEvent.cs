@@ -1,5 +1,6 @@
 using Graunt.Simulation.Engine;
 using Graunt.Simulation.People;
+using Graunt.Simulation.Targets;
 
 namespace Graunt.Simulation.Processes;
 
@@ -9,13 +10,13 @@ internal sealed class RateEvent : Process
     private readonly int index;
     private readonly Hazard hazard;
     private readonly Paged<int> draws;
-    private readonly bool hasTarget;
+    private readonly HeldRate? held;
 
-    public RateEvent(Community community, int index)
+    public RateEvent(Community community, int index, HeldRate? held)
         : base(community, FirstOwnEvent + index, $"event {community.World.Lives.Scenario.Population.Events[index].Name}")
     {
-        var own = Scenario.Population.Events[index];
-        (this.index, hazard, draws, hasTarget) = (index, new Hazard(own.Intensity, Lives), World.Draws[index], own.Target is not null);
+        (this.index, this.held, draws) = (index, held, World.Draws[index]);
+        hazard = new Hazard(Scenario.Population.Events[index].Intensity, World, $"event {index}");
     }
 
     public override IEnumerable<Watch> Watches => hazard.Rate.Watches;
@@ -23,26 +24,31 @@ internal sealed class RateEvent : Process
     public override void Draw(int person, double now)
     {
         ref var life = ref Lives[person];
-        var (scale, end) =
-            !hasTarget ? (1, Scenario.Until)
-            : World.Scales.TryGetValue(FirstOwnEvent + index, out var year) ? (year.For(life), year.Year.Upper)
-            : (0, now);
+        var ceiling = held?.CeilingOf(life) ?? 1;
         var random = Random(life, ++draws[person]);
-        if (scale > 0 && hazard.SurfaceOf(person, life, now).Peak > 0)
+        if (ceiling > 0 && hazard.SurfaceOf(person, life, now).Peak > 0)
         {
-            Expect(hazard.Reach(person, life, now, end, random.Exponential() / scale), person, draws[person]);
+            Expect(hazard.Reach(person, life, now, Scenario.Until, random.Exponential() / ceiling), person, draws[person]);
         }
     }
 
     public override void Happen(in Pending pending, ref Life life)
     {
-        if (pending.Draw == (ushort)draws[pending.Person])
+        if (pending.Draw != (ushort)draws[pending.Person])
+        {
+            return;
+        }
+
+        var isKept =
+            held is null || Random(life, draws[pending.Person], forOutcome: true).Chance(held.ScaleOf(life) / held.CeilingOf(life));
+        if (isKept)
         {
             Community.Undergo(index, pending.Person, pending.Time, except: this);
-            if (life.IsPresent)
-            {
-                Draw(pending.Person, pending.Time);
-            }
+        }
+
+        if (life.IsPresent)
+        {
+            Draw(pending.Person, pending.Time);
         }
     }
 }

@@ -28,12 +28,12 @@ internal sealed class WaitingEvent : Process
         else if (double.IsNaN(due[person]))
         {
             var random = Random(Lives[person], draw);
-            due[person] = now + Math.Max(0, own.Wait.Draw(ref random, at));
+            due[person] = AtSharedInstant(person, now + Math.Max(0, own.Wait.Draw(ref random, at)));
         }
 
         // The condition may also turn with age or time alone, so it is looked at again then.
-        var turns = at.Time + own.When.Steady(at, Direction.Life);
-        Expect(due[person] < turns ? due[person] : turns, person, draw);
+        var turns = at.Time + Stretches.From(own.When, at, Direction.Life, Scenario.Until + 1 - at.Time).Years;
+        Expect(due[person] < turns + Cuts.Nearest ? due[person] : Cuts.Snap(turns, Scenario.Instants), person, draw);
     }
 
     public override void Happen(in Pending pending, ref Life life)
@@ -53,5 +53,19 @@ internal sealed class WaitingEvent : Process
         {
             Draw(pending.Person, pending.Time);
         }
+    }
+
+    // Events of one instant go in the order written, so rounding must not part them.
+    private double AtSharedInstant(int person, double date)
+    {
+        foreach (var others in World.Due)
+        {
+            if (others is not null && Math.Abs(others[person] - date) < Cuts.Nearest)
+            {
+                return others[person];
+            }
+        }
+
+        return Cuts.Snap(date, Scenario.Instants);
     }
 }

@@ -6,7 +6,7 @@ namespace Graunt.Simulation.Surveys;
 internal abstract record SampleDesign
 {
     /// <param name="frame">The eligible people, which the design may reorder.</param>
-    public abstract List<Sampled> Draw(List<int> frame, Lives lives, RandomKey key);
+    public abstract List<Sampled> Draw(List<int> frame, Func<int, int> areaOf, RandomKey key);
 
     /// <summary>A design for each stratum, in proportion to the given shares.</summary>
     public abstract SampleDesign[] Split(double[] shares, int eligible);
@@ -57,7 +57,7 @@ internal abstract record SampleDesign
 /// <param name="People">Null for a census.</param>
 internal sealed record SimpleSample(int? People) : SampleDesign
 {
-    public override List<Sampled> Draw(List<int> frame, Lives lives, RandomKey key)
+    public override List<Sampled> Draw(List<int> frame, Func<int, int> areaOf, RandomKey key)
     {
         var size = People ?? frame.Count;
         Require(size, frame.Count);
@@ -97,10 +97,10 @@ internal sealed record ClusterSample(int Count, int People, bool HasEqualChances
         ];
     }
 
-    public override List<Sampled> Draw(List<int> frame, Lives lives, RandomKey key)
+    public override List<Sampled> Draw(List<int> frame, Func<int, int> areaOf, RandomKey key)
     {
         Require(People, frame.Count);
-        var areas = frame.GroupBy(person => lives[person].Area).OrderBy(area => area.Key).Select(area => area.ToArray()).ToArray();
+        var areas = frame.GroupBy(areaOf).OrderBy(area => area.Key).Select(area => area.ToArray()).ToArray();
         if (Count > areas.Length || Count > People)
         {
             throw new ModelException(

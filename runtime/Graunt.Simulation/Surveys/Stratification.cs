@@ -11,7 +11,7 @@ internal sealed record Stratification(SampleDesign Sample, Schedule? Strata, boo
     {
         if (Strata is null)
         {
-            return Sample.Draw(frame, lives, key);
+            return Sample.Draw(frame, person => lives.AreaAt(person, date), key);
         }
 
         var strata = frame.GroupBy(person => lives.Read(Strata, person, date)).ToList();
@@ -32,7 +32,7 @@ internal sealed record Stratification(SampleDesign Sample, Schedule? Strata, boo
         {
             try
             {
-                var drawn = designs[index].Draw([.. stratum], lives, key.With("stratum").With(index));
+                var drawn = designs[index].Draw([.. stratum], person => lives.AreaAt(person, date), key.With("stratum").With(index));
                 sample.AddRange(drawn.Select(one => one with { Cluster = clusters + one.Cluster, Stratum = index }));
                 clusters += drawn.Max(one => one.Cluster) + 1;
             }

@@ -131,9 +131,9 @@ output o = estimate(recent, survey_answers(homes, members |> add(respondent: 1, 
     }
 
     [Theory]
-    [InlineData("2000-07-01", "until: 2010-07-01", "2010-07-01", 10)]
-    [InlineData("2000", "until: 2001, step: 1 month", "2000-07-01", 0.5)]
-    [InlineData("2000-01-01", "until: 2000-01-01 + 6 months, step: 1 month", "2000-03-01", 2 / 12.0)]
+    [InlineData("2000-07-01", "until: 2010-07-01", "2010-07-01", 10 + (181 / 365.0) - (182 / 366.0))]
+    [InlineData("2000", "until: 2001, step: 1 month", "2000-07-01", 182 / 366.0)]
+    [InlineData("2000-01-01", "until: 2000-01-01 + 6 months, step: 1 month", "2000-03-01", 60 / 366.0)]
     public void The_calendars_days_lie_on_a_projections_steps(string start, string end, string at, double years)
     {
         var run = Work.Run(

@@ -27,6 +27,7 @@ internal static class CallTyper
         [ReadCall.BuiltIn] = SourceTyper.Read,
         [PeopleCall.BuiltIn] = SourceTyper.People,
         [LivesCall.BuiltIn] = SourceTyper.Lives,
+        [IndicatorsCall.BuiltIn] = SourceTyper.Indicators,
         [RegressionCall.BuiltIn] = RegressionTyper.Regression,
         [FactorCall.BuiltIn] = RegressionTyper.StrayFactor,
         [PredictCall.BuiltIn] = RegressionTyper.Predict,

@@ -11,6 +11,14 @@ internal static class SourceTyper
     public static TypedExpression People(CallSyntax syntax, Scope scope) =>
         ArgumentTyper.Call(syntax, scope, call => OfHistory(call, scope, arePeople: true));
 
+    /// <summary>A measure that warns only of the columns that are used.</summary>
+    public static TypedExpression Indicators(CallSyntax syntax, Scope scope) => ArgumentTyper.Call(syntax, scope, call =>
+        {
+            var source = scope.Typer.Columns.NewSource();
+            var columns = call.Type.Columns.Select(column => column with { Origin = new ColumnOrigin(source, column.Name) });
+            return call.With(DataType.Table(columns), (TableCalls.Used, new TypedUsedColumns(source, call.Span)));
+        });
+
     /// <summary>A file that is not a table becomes an input of the study before the run too.</summary>
     public static TypedExpression OtherFile(CallSyntax syntax, Scope scope) => ArgumentTyper.Call(syntax, scope, call =>
         {

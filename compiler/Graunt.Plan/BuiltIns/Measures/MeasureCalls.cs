@@ -213,7 +213,8 @@ internal static class IndicatorsCall
         MeasureCalls.Run,
         MeasureCalls.Periods,
         MeasureCalls.Who,
-        MeasureCalls.By
+        MeasureCalls.By,
+        TableCalls.Used
     )
     {
         Resolve = MeasureCalls.Grouped,

@@ -66,6 +66,15 @@ internal static class LifeTableFunctions
             {
                 throw Fault("ax lies outside the age group", "give it in years");
             }
+
+            if (!isOpen && ax?[row] * mx[row] >= 1)
+            {
+                call.Warn(
+                    span,
+                    $"in {rates.DescribeRow(row)}, those who die cannot live as long as ax says at this rate, so nobody survives the group",
+                    "lower that ax, or leave it missing"
+                );
+            }
         }
 
         IEnumerable<ResultRow> OfSex(IGrouping<Sex?, int> group)
@@ -100,9 +109,14 @@ internal static class LifeTableFunctions
         var flows = run.Flows(RunReading.Within(call, MeasureCalls.During, run, new([period])), fine, who);
         IEnumerable<ResultRow> OfSex(Sex sex)
         {
-            if (PeriodLifeTable.Hazard(run, flows, 0, period.Middle, sex, fine) is { } hazard)
+            if (PeriodLifeTable.Of(run, flows, 0, period.Middle, sex, fine) is { } table)
             {
-                return RowsOf(sex, LifeTable.Of(hazard, wanted));
+                if (table.Doubt(wanted[0].Lower, $"{sex.Name()}s'") is { } doubt)
+                {
+                    call.Warn(doubt);
+                }
+
+                return RowsOf(sex, table.Rows(wanted));
             }
 
             if (who is null)
@@ -138,7 +152,7 @@ internal static class LifeTableFunctions
             );
     }
 
-    private static IEnumerable<ResultRow> RowsOf(Sex? sex, LifeTableRow[] rows) =>
+    private static IEnumerable<ResultRow> RowsOf(Sex? sex, IEnumerable<LifeTableRow> rows) =>
         rows.Select(row => new ResultRow
         {
             [Headings.Sex] = sex,

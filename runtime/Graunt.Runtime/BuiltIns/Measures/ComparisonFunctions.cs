@@ -31,7 +31,12 @@ internal static class ComparisonFunctions
 
         IRun Run(Scenario mixed) =>
             baseline is Projection projected
-                ? Projector.Run(mixed, projected.Grid.Pace, baseline.FinestAges[^1].Lower, call.Frame.Cancellation)
+                ? Projector.Run(
+                    mixed,
+                    projected.Grid.Pace,
+                    baseline.FinestAges[^1].Lower,
+                    new ProjectionSettings(Cancellation: call.Frame.Cancellation)
+                )
                 : Simulator.Run(mixed, EngineFunctions.Settings(call.Frame));
 
         var parts = Decomposition.Of(baseline.Scenario, scenario.Scenario, mixed =>
@@ -63,7 +68,7 @@ internal static class ComparisonFunctions
             throw call.Fault(ResidualMigrationCall.Timing, "timing can vary only over time and by sex", "leave the ages to the census");
         }
 
-        var migrants = Residual(call, closed).Migrants(timing, call[ResidualMigrationCall.Ages]);
+        var migrants = Residual(call, closed).Migrants(timing, call[ResidualMigrationCall.Ages], call.Frame.Cancellation);
         return call.Result(
             migrants.Select(row => new ResultRow
             {

@@ -18,6 +18,8 @@ internal readonly record struct FlowCell(FlowGrid Grid, int PeriodIndex, Sex Sex
     public Period Period => Grid.Periods[PeriodIndex];
     public AgeGroup Ages => Grid.Ages[AgeIndex];
     public double Exposure => Grid.Flows.Exposure[PeriodIndex, (int)Sex, AgeIndex];
+    public double MothersExposure => Grid.Flows.MothersExposure?[PeriodIndex, AgeIndex] ?? Exposure;
+
     public double Arrivals => Grid.Flows.Arrivals[PeriodIndex, (int)Sex, AgeIndex];
 
     /// <summary>Of both sexes, to mothers of this age.</summary>

@@ -82,7 +82,7 @@ internal static class MeasureFunctions
         foreach (var (index, period) in grid.Periods.Index())
         {
             call.Frame.Cancellation.ThrowIfCancellationRequested();
-            var present = run.Count(period.Lower, Classes.AllAges, who);
+            var present = run.Opening(period.Lower, who);
             foreach (var sexes in groups)
             {
                 var cells = grid.Cells(index, sexes).ToList();
@@ -91,7 +91,7 @@ internal static class MeasureFunctions
                 {
                     [Headings.Years] = period,
                     [Headings.Sex] = sexes is [var only] ? only : null,
-                    [Headings.Population] = sexes.Sum(sex => present[(int)sex, 0]),
+                    [Headings.Population] = sexes.Sum(sex => present[(int)sex]),
                     [FlowColumns.Births] = sexes.Sum(sex => grid.Flows.Newborns[index, (int)sex]),
                     [FlowColumns.Deaths] = cells.Sum(cell => cell.Deaths),
                     [FlowColumns.Immigrants] = arrivals,
@@ -107,21 +107,35 @@ internal static class MeasureFunctions
     {
         var run = call[MeasureCalls.Run];
         var grid = new FlowGrid(run, RunReading.Periods(call, run), PeriodLifeTable.AgesFor(run, Classes.AllAges), who);
+        var toWarnOf = Sexes
+            .Both.Where(sex => call[TableCalls.Used].Contains((sex == Sex.Female ? IndicatorsCall.E0Female : IndicatorsCall.E0Male).Name))
+            .ToList();
         foreach (var (index, period) in grid.Periods.Index())
         {
             var cells = grid.Cells(index, Sexes.Both).ToList();
             var fertile = cells
                 .Where(cell => cell.Sex == Sex.Female && cell.Births > 0 && !cell.Ages.IsOpen)
-                .Select(cell => (cell.Ages.Middle, Children: cell.Ages.Width * cell.Births / cell.Exposure))
+                .Select(cell => (cell.Ages.Middle, Children: cell.Ages.Width * cell.Births / cell.MothersExposure))
                 .ToList();
             var total = fertile.Sum(group => group.Children);
-            double Size(double date) => run.Count(date, Classes.AllAges, who).Cast<double>().Sum();
+            double Size(double date) => run.Opening(date, who).Sum();
 
             // People also enter and leave a subgroup by age and by events.
             var change = who is null
                 ? cells.Sum(cell => (cell.Sex == Sex.Female ? cell.Births : 0) + cell.Arrivals - cell.Deaths - cell.Departures)
                 : Size(period.Upper) - Size(period.Lower);
-            double? Expectancy(Sex sex) => PeriodLifeTable.Hazard(run, grid.Flows, index, period.Middle, sex, grid.Ages)?.LifeExpectancy();
+            double? Expectancy(Sex sex)
+            {
+                var table = PeriodLifeTable.Of(run, grid.Flows, index, period.Middle, sex, grid.Ages);
+                if (toWarnOf.Contains(sex) && table?.Doubt(age: 0, $"in {Quantities.Digits(period.Lower, 7)}, {sex.Name()}s'") is { } doubt)
+                {
+                    // One period's warning stands for all.
+                    toWarnOf.Clear();
+                    call.Warn(doubt);
+                }
+
+                return table?.Expectancy(age: 0);
+            }
 
             yield return new ResultRow
             {
@@ -141,8 +155,8 @@ internal static class MeasureFunctions
             [Headings.Years] = cell.Period,
             [Headings.Ages] = cell.Ages,
             [FlowColumns.Births] = cell.Births,
-            [Headings.Exposure] = cell.Exposure,
-            [FlowColumns.Rate] = cell.Births / cell.Exposure,
+            [Headings.Exposure] = cell.MothersExposure,
+            [FlowColumns.Rate] = cell.Births / cell.MothersExposure,
         };
 
     private static ResultRow Migrants(FlowCell cell) =>

@@ -19,12 +19,13 @@ internal static class RunReading
             return Within(call, MeasureCalls.Periods, run, periods);
         }
 
-        var stepsFillYear = run.Step == 0 || Math.Abs((Math.Round(1 / run.Step) * run.Step) - 1) <= 1e-6;
-        var width = stepsFillYear ? 1 : run.Step * Math.Ceiling(0.999 / run.Step);
-        var end = run is Projection { Grid: var grid }
-            ? Classes.Edge(run.Scenario.Start, grid.Step, grid.Periods.Count)
-            : run.Scenario.Until;
-        return Classes.Stepped<Period>(run.Scenario.Start, end, width);
+        if (run is not Projection { Grid: var grid })
+        {
+            return Classes.Stepped<Period>(run.Scenario.Start, run.Scenario.Until, 1);
+        }
+
+        var stepsInYear = (int)Math.Ceiling(0.999 / grid.Step);
+        return new([.. grid.Periods.Chunk(stepsInYear).Select(steps => new Period(steps[0].Lower, steps[^1].Upper))]);
     }
 
     public static Classes<Period> Within(Arguments call, Parameter parameter, IRun run, Classes<Period> periods)

@@ -1,4 +1,5 @@
 using Graunt.Demography.Populations;
+using Graunt.Demography.Projections;
 
 namespace Graunt.Runtime.BuiltIns;
 
@@ -11,11 +12,17 @@ internal static class Subgroups
 {
     /// <summary>The rows of each subgroup in turn, under its keys.</summary>
     /// <param name="splitsSexes">The measure has no rows by sex of its own.</param>
-    public static Table Measure(Arguments call, IRun run, Func<Schedule?, IEnumerable<ResultRow>> measure, bool splitsSexes = false) =>
-        call.Result(
-            Of(call, run.Scenario.Population, splitsSexes)
-                .SelectMany(group => measure(group.Who).Select(row => new ResultRow([.. group.Keys, .. row.Cells])))
-        );
+    public static Table Measure(Arguments call, IRun run, Func<Schedule?, IEnumerable<ResultRow>> measure, bool splitsSexes = false)
+    {
+        var groups = Of(call, run.Scenario.Population, splitsSexes);
+        var table = call.Result(groups.SelectMany(group => measure(group.Who).Select(row => new ResultRow([.. group.Keys, .. row.Cells]))));
+        foreach (var caveat in groups.SelectMany(group => (run as Projection)?.CaveatsFor(group.Who) ?? []))
+        {
+            call.Warn(caveat);
+        }
+
+        return table;
+    }
 
     private static List<Subgroup> Of(Arguments call, Population population, bool splitsSexes)
     {

@@ -11,6 +11,8 @@ internal sealed class PopulationSlips(Arguments call, Population population)
     private const double Adult = 25;
     private static readonly double[] Ages = [0.5, 2, Adult];
 
+    private readonly Lazy<Circumstances> woman = new(() => TraitValues.Typical(population, population.Start, Sex.Female));
+
     public void Warn()
     {
         var (fertility, mortality) = (At(population.Fertility, Adult), At(population.Mortality, Adult));
@@ -85,7 +87,7 @@ internal sealed class PopulationSlips(Arguments call, Population population)
     {
         try
         {
-            return schedule?.At(new Circumstances(age, population.Start + later, Sex.Female) { InUnion = true }) ?? 0;
+            return schedule?.At(woman.Value with { Age = age, Time = population.Start + later, InUnion = true }) ?? 0;
         }
         catch (Exception fault) when (fault is FaultException or ModelException)
         {

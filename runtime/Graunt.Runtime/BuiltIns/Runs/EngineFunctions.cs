@@ -36,8 +36,11 @@ internal static class EngineFunctions
             );
         }
 
-        scenario.Caveats.ToList().ForEach(call.Warn);
-        return Projector.Run(scenario, Lapses.OnCalendar(call, ProjectCall.Step), call[ProjectCall.OpenAge], call.Frame.Cancellation);
+        using var work = call.Frame.Begin($"projecting {scenario.Population.Name}");
+        var settings = new ProjectionSettings(work is null ? null : work.Report, call.Frame.Cancellation);
+        var projection = Projector.Run(scenario, Lapses.OnCalendar(call, ProjectCall.Step), call[ProjectCall.OpenAge], settings);
+        scenario.Caveats.Concat(projection.Caveats).ToList().ForEach(call.Warn);
+        return projection;
     }
 
     private static History Simulate(Arguments call)
@@ -50,6 +53,13 @@ internal static class EngineFunctions
         var simulator = canFork ? Fork(frame.ForkKeeper!, scenario, opening, settings) : Start(frame, scenario, settings, copies: 1);
         var history = simulator.Finish();
         history.Caveats.ToList().ForEach(call.Warn);
+        if (StablePopulation.IsRough(scenario))
+        {
+            frame.Notices.Remark(
+                call.Span,
+                $"the ages of {scenario.Population.Name}'s founders are those of the fertility of a childless woman in a union; for others, give stable a growth"
+            );
+        }
         foreach (var toll in history.Tolls)
         {
             var clustering =

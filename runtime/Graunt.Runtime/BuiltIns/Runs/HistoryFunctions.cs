@@ -6,6 +6,9 @@ namespace Graunt.Runtime.BuiltIns;
 /// <summary>A history's people and events as tables. An id counts from 1, in order of entry.</summary>
 internal static class HistoryFunctions
 {
+    // A date has about twelve decimals, so an event on a birthday would otherwise fall just short of it.
+    private const int AgeDigits = 11;
+
     public static void AddTo(Implementations all)
     {
         all.Add(PeopleCall.BuiltIn, People);
@@ -49,12 +52,12 @@ internal static class HistoryFunctions
         Enumerable
             .Range(0, lives.Events.Count)
             .Select(i => lives.Events[i])
-            .Where(logged => logged.Event != LoggedEvent.Entry)
+            .Where(logged => logged.IsOwnEvent)
             .Select(logged => new ResultRow
             {
                 [RunCalls.Id] = Id(logged.Person),
                 [Headings.Year] = logged.Time,
-                [Headings.ExactAge] = logged.Time - lives[logged.Person].Birth,
+                [Headings.ExactAge] = Math.Round(logged.Time - lives[logged.Person].Birth, AgeDigits),
                 [Headings.Sex] = lives[logged.Person].Sex,
                 [EventsCall.Event] = lives.Scenario.Population.Events[logged.Event].Name,
             });

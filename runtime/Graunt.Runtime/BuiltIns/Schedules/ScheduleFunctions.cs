@@ -113,7 +113,7 @@ internal static class ScheduleFunctions
 
         return call[InterpolateCall.At] switch
         {
-            Value.OfFormula varying => new LineFormula(varying.Content, new Interval(points[0], points[^1]), At),
+            Value.OfFormula varying => new LineFormula(varying.Content, points, At),
             Value.OfColumn { Content: NumberColumn column } => new NumberColumn(Array.ConvertAll(column.Values, At)),
             var single => At(single.AsScalar().Number),
         };
