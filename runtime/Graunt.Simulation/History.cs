@@ -11,6 +11,8 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
         .. Enumerable.Range(0, 111).Select(age => (double)age),
     ]);
 
+    private static readonly List<Period> NoSpells = [];
+
     public Lives Lives => lives;
 
     public RandomKey Key => key;
@@ -102,7 +104,7 @@ internal sealed class History(Lives lives, RandomKey key, IReadOnlyList<TollTake
                 Lexis.Split(life.Birth, entry, exit, periods, ages, ref sink);
             }
 
-            foreach (var spell in spells?.Of(person, Math.Max(entry, start), Math.Min(exit, periods[^1].Upper)) ?? [])
+            foreach (var spell in spells?.Of(person, Math.Max(entry, start), Math.Min(exit, periods[^1].Upper)) ?? NoSpells)
             {
                 Lexis.Split(life.Birth, spell.Lower, spell.Upper, periods, ages, ref sink);
             }

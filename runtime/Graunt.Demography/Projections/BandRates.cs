@@ -21,8 +21,11 @@ internal sealed class RateBands(ProjectedRates rates, Layout layout, TabulatedRa
     ];
     private readonly double[] groupEdges = [.. layout.Ages.Select(group => group.Lower)];
     private readonly Dictionary<TabulatedRate, AgeProfile[]> profiles = [];
-    private BandRates?[] known = [];
-    private bool isByCohort;
+    private (BandRates? Rates, double[] CohortValues)[] known = [];
+    private TabulatedRate[] byCohort = [];
+
+    // What each of those gives, by state, for the cohort at hand.
+    private double[] cohortValues = [];
     private Period time;
 
     public double[] Edges { get; private set; } = [];
@@ -37,7 +40,6 @@ internal sealed class RateBands(ProjectedRates rates, Layout layout, TabulatedRa
             var current = source.Profiles(sex, stretch.Middle, stretch.Middle);
             hasChanged |= !profiles.TryGetValue(source, out var last) || !last.SequenceEqual(current);
             profiles[source] = current;
-            isByCohort |= source.IsByCohort;
         }
 
         time = stretch;
@@ -47,21 +49,51 @@ internal sealed class RateBands(ProjectedRates rates, Layout layout, TabulatedRa
                 sources.SelectMany(source => profiles[source].Distinct()).SelectMany(profile => profile.Edges),
                 groupEdges
             );
-            known = new BandRates?[Edges.Length];
+            known = new (BandRates?, double[])[Edges.Length];
+            byCohort = Array.FindAll(sources, source => source.IsByCohort);
+            cohortValues = new double[byCohort.Length * rates.States.Count];
         }
     }
 
-    public BandRates For(int band, Period births, in AgeSpread spread) =>
-        isByCohort ? Build(spread.MiddleIn(Edges, band), births.Middle) : known[band] ??= Build(Edges[band] + Cuts.Nearest, births.Middle);
+    public BandRates For(int band, Period births, in AgeSpread spread)
+    {
+        if (byCohort.Length > 0)
+        {
+            ReadCohort(spread.MiddleIn(Edges, band), births.Middle);
+        }
 
-    private BandRates Build(double age, double birth)
+        if (known[band].Rates is null || !cohortValues.AsSpan().SequenceEqual(known[band].CohortValues))
+        {
+            known[band] = (Build(Edges[band] + Cuts.Nearest), [.. cohortValues]);
+        }
+
+        return known[band].Rates!;
+    }
+
+    private void ReadCohort(double age, double birth)
     {
         // The date at which the cohort's middle member has that age, or the nearest to it.
         var margin = Math.Min(Cuts.Nearest, time.Width / 2);
         var date = Math.Min(Math.Max(birth + age, time.Lower + margin), time.Upper - margin);
+        var place = 0;
+        foreach (var source in byCohort)
+        {
+            var isByState = source.Schedule.VariesBy(Dependence.State);
+            for (var state = 0; state < rates.States.Count; state++, place++)
+            {
+                cohortValues[place] =
+                    state > 0 && !isByState
+                        ? cohortValues[place - 1]
+                        : source.Schedule.At(source.At(sex, state, Math.Min(age, Schedule.OldestAge - Cuts.Nearest), date));
+            }
+        }
+    }
+
+    private BandRates Build(double age)
+    {
         double Value(TabulatedRate source, int state) =>
             source.IsByCohort
-                ? source.Schedule.At(source.At(sex, state, Math.Min(age, Schedule.OldestAge - Cuts.Nearest), date))
+                ? cohortValues[(Array.IndexOf(byCohort, source) * rates.States.Count) + state]
                 : profiles[source][state].RateAt(age);
         double[] ByState(TabulatedRate source)
         {
@@ -94,13 +126,6 @@ internal sealed class RateBands(ProjectedRates rates, Layout layout, TabulatedRa
         }
 
         var births = sex == Sex.Female ? Array.ConvertAll(rates.Births, ByState) : [];
-        return new BandRates(
-            layout.Ages.IndexOf(age + Cuts.Nearest),
-            [.. moves],
-            leaving,
-            changesState,
-            births,
-            who is null ? null : ByState(who)
-        );
+        return new BandRates(layout.Ages.IndexOf(age), [.. moves], leaving, changesState, births, who is null ? null : ByState(who));
     }
 }

@@ -50,8 +50,17 @@ internal sealed class ProjectedMigration(ProjectedRates rates, double nearbyYear
         return counts;
     }
 
+    // A flow that follows the population has the same effect on everyone whom it reaches.
+    private static AgeProfile Density(SharedFlow flow, int sex)
+    {
+        double Of(AgeGroup cell, int index) =>
+            flow.FollowsPopulation ? Math.Abs(Math.Sign(flow.PerYear[sex, index])) : Math.Abs(flow.PerYear[sex, index]) / cell.Width;
+        return new AgeProfile([.. flow.Ages.Select(cell => cell.Lower)], [.. flow.Ages.Select(Of)]);
+    }
+
     private static void Join(CohortLine line, AgeProfile rate, double years, Moment moment, StepAccount account)
     {
+        line.CutAtJumps([rate], moment.Now);
         var bands = moment.Bands(line.Sex, [rate]);
         foreach (var cohort in line.All)
         {
@@ -68,6 +77,7 @@ internal sealed class ProjectedMigration(ProjectedRates rates, double nearbyYear
     private void Flow(CohortLine line, List<SharedFlow> flows, double[,] present, double years, Moment moment, StepAccount account)
     {
         var (ages, sex) = (flows[0].Ages, (int)line.Sex);
+        line.CutAtJumps(flows.Select(flow => Density(flow, sex)), moment.Now);
         var bands = moment.Bands(line.Sex, ages.Select(cell => cell.Lower).Append(Schedule.OldestAge));
         int[] cellOf = [.. bands.Edges.Select((_, band) => ages.IndexOf(bands.Inside(band)))];
         var (perPerson, perYearOfAge, leaving) = (new double[ages.Count], new double[ages.Count], new double[ages.Count]);

@@ -57,22 +57,25 @@ internal sealed class Projector
     {
         var fineness = First(layout);
         var ledger = Run(layout, fineness, settings);
+        var lastGap = 0.0;
         while (true)
         {
             fineness = fineness with { Halvings = fineness.Halvings + 1 };
             var finer = Run(layout, fineness, settings);
             var gap = Accuracy.Gap(finer, ledger, groupsInCell: (int)Math.Ceiling((1 / grid.Step) - 1e-6));
-            if (!(gap > Accuracy.Allowed))
+            // Each halving divides the error by between 2 and 4, and what is left is the sum of all the gaps to come.
+            var error = gap / (Math.Clamp(lastGap / gap, 2, 4) - 1);
+            if (!(error > Accuracy.Allowed))
             {
                 return finer;
             }
 
             if (CohortProjector.Work(rates, layout, fineness with { Halvings = fineness.Halvings + 1 }) > MostWork)
             {
-                return finer with { Caveats = [.. finer.Caveats, TooCoarse(gap, fineness.CohortWidth)] };
+                return finer with { Caveats = [.. finer.Caveats, TooCoarse(error, fineness.CohortWidth)] };
             }
 
-            ledger = finer;
+            (ledger, lastGap) = (finer, gap);
         }
     }
 
@@ -98,13 +101,13 @@ internal sealed class Projector
         return CohortProjector.Run(rates, layout, fineness, size, settings);
     }
 
-    // The gap falls with the square of the width.
-    private static Caveat TooCoarse(double gap, double width)
+    // The error falls with the square of the width.
+    private static Caveat TooCoarse(double error, double width)
     {
-        var inMonth = Math.Ceiling(Math.Sqrt(2 * gap / Accuracy.Allowed) / (12 * width));
+        var inMonth = Math.Ceiling(Math.Sqrt(2 * error / Accuracy.Allowed) / (12 * width));
         var step = inMonth > 1 ? $"1 month / {inMonth}" : "1 month";
         return new(
-            $"the rates change so fast that this projection's counts may be out by {gap:0.0%}",
+            $"the rates change so fast that this projection's counts may be out by {error:0.0%}",
             $"take step: {step}, with a lower open_age if need be; or use simulate",
             Aspect: Aspect.Step
         );

@@ -12,6 +12,7 @@ internal sealed class TabulatedRate
     public TabulatedRate(Schedule schedule, Scenario scenario, StateSpace states, bool isOfWomen = false)
     {
         (Schedule, this.states, IsOfWomen) = (schedule, states, isOfWomen);
+        IsByCohort = schedule.VariesBy(Dependence.Cohort);
         surfaces = new Surface[
             schedule.VariesBy(Dependence.Sex) && !isOfWomen ? 2 : 1,
             schedule.VariesBy(Dependence.State) ? states.Count : 1
@@ -30,7 +31,7 @@ internal sealed class TabulatedRate
     public bool IsOfWomen { get; }
 
     /// <summary>No table by age and period holds such a schedule, so it is read for each cohort.</summary>
-    public bool IsByCohort => Schedule.VariesBy(Dependence.Cohort);
+    public bool IsByCohort { get; }
 
     public IEnumerable<double> Changes => surfaces.Cast<Surface>().SelectMany(surface => surface.Changes);
 

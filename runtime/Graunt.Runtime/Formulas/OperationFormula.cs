@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Graunt.Runtime.Formulas;
 
 /// <summary>Arithmetic, a comparison or an <c>if</c> over schedules.</summary>
@@ -201,13 +203,18 @@ internal sealed class OperationFormula : Formula
 /// <summary>1 where a condition holds, and 0 where it does not or is missing.</summary>
 internal sealed class Indicator(Formula condition) : Formula(Dependence.None, condition.Slopes, condition)
 {
-    /// <summary>Each side of an <c>and</c> becomes a factor, so that those in age and own states can be tabulated.</summary>
-    public static Schedule Of(Formula condition) =>
-        condition is OperationFormula { Operator: Operator.And } both
-            ? new Product([.. both.Operands.Select(Of)])
-            : new Indicator(condition);
+    // One condition stays one schedule, so that what a projection has counted for it is found again.
+    private static readonly ConditionalWeakTable<Formula, Schedule> Known = [];
+
+    public static Schedule Of(Formula condition) => Known.GetValue(condition, Factored);
 
     public override double At(in Circumstances at) => OperatorRules.Holds(Parts[0].At(at)) ? 1 : 0;
 
     protected override Formula With(Formula[] parts) => new Indicator(parts[0]);
+
+    // Each side of an and becomes a factor, so that those in age and own states can be tabulated.
+    private static Schedule Factored(Formula condition) =>
+        condition is OperationFormula { Operator: Operator.And } both
+            ? new Product([.. both.Operands.Select(Of)])
+            : new Indicator(condition);
 }

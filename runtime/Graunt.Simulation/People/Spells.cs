@@ -8,25 +8,39 @@ internal sealed class Spells(Lives lives, Schedule who)
 {
     private readonly List<Watch> watches = [.. who.Watches.DistinctBy(watch => (string.Join(' ', watch.Path), watch.Change))];
 
-    public IEnumerable<Period> Of(int person, double from, double to)
+    private readonly List<double> changes = [];
+    private readonly List<Period> spells = [];
+
+    /// <returns>Valid until the next call.</returns>
+    public List<Period> Of(int person, double from, double to)
     {
-        var changes = watches.SelectMany(watch => Relatives(person, watch.Path).SelectMany(relative => Times(relative, watch.Change)));
-        foreach (var change in changes.Where(time => time > from && time < to).Append(to).Order().ToList())
+        changes.Clear();
+        changes.Add(to);
+        foreach (var watch in watches)
         {
-            while (from < change)
+            AddChanges(person, watch, step: 0);
+        }
+
+        changes.Sort();
+        spells.Clear();
+        foreach (var change in changes)
+        {
+            while (from < change && change <= to)
             {
                 // Just past a bound, the next jump is another.
-                var probe = from + Interval.Tolerance;
-                var years = Stretches.From(who, lives.Describe(person, probe, who.Dependence), Direction.Life, change - from).Years;
-                var next = Math.Min(change, probe + years);
-                if (lives.Read(who, person, (from + next) / 2) == 1)
+                var probe = lives.Describe(person, from + Math.Min(Interval.Tolerance, (change - from) / 2), who.Dependence);
+                var (years, share) = Stretches.From(who, probe, Direction.Life, change - probe.Time);
+                var next = years < change - probe.Time ? Math.Max(probe.Time + years, Math.BitIncrement(from)) : change;
+                if (share == 1)
                 {
-                    yield return new Period(from, next);
+                    spells.Add(new Period(from, next));
                 }
 
                 from = next;
             }
         }
+
+        return spells;
     }
 
     /// <summary>Whether it held just before something happened to a person.</summary>
@@ -80,10 +94,19 @@ internal sealed class Spells(Lives lives, Schedule who)
         );
     }
 
-    private IEnumerable<int> Relatives(int person, IReadOnlyList<KinLink> path) =>
-        path.Aggregate<KinLink, IEnumerable<int>>([person], (people, link) =>
-            people.SelectMany(each => Linked(each, link)).Where(each => each >= 0)
-        );
+    private void AddChanges(int person, Watch watch, int step)
+    {
+        if (step == watch.Path.Count)
+        {
+            AddTimes(person, watch.Change);
+            return;
+        }
+
+        foreach (var relative in Linked(person, watch.Path[step]).Where(relative => relative >= 0))
+        {
+            AddChanges(relative, watch, step + 1);
+        }
+    }
 
     private IEnumerable<int> Linked(int person, KinLink link) =>
         link switch
@@ -94,21 +117,28 @@ internal sealed class Spells(Lives lives, Schedule who)
             _ => Children(person),
         };
 
-    private List<double> Times(int person, Change change)
+    private void AddTimes(int person, Change change)
     {
-        List<double> times = change.HasFlag(Change.Exit) ? [lives[person].Exit] : [];
-        for (
-            var index = (change & (Change.Event | Change.Move)) != 0 ? lives[person].LastEvent : -1;
-            index >= 0;
-            index = lives.Events[index].Previous
-        )
+        if (change.HasFlag(Change.Exit))
         {
-            times.Add(lives.Events[index].Time);
+            changes.Add(lives[person].Exit);
         }
 
-        times.AddRange(change.HasFlag(Change.Childbirth) ? Children(person).Select(child => lives[child].Birth) : []);
-        times.AddRange(change.HasFlag(Change.Union) ? Unions(person).SelectMany(union => new[] { union.Start, union.End }) : []);
-        return times;
+        var isLogged = (change & (Change.Event | Change.Move)) != 0;
+        for (var index = isLogged ? lives[person].LastEvent : -1; index >= 0; index = lives.Events[index].Previous)
+        {
+            changes.Add(lives.Events[index].Time);
+        }
+
+        if (change.HasFlag(Change.Childbirth))
+        {
+            changes.AddRange(Children(person).Select(child => lives[child].Birth));
+        }
+
+        if (change.HasFlag(Change.Union))
+        {
+            changes.AddRange(Unions(person).SelectMany(union => new[] { union.Start, union.End }));
+        }
     }
 
     private IEnumerable<int> Children(int parent)

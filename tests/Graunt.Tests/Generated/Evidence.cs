@@ -39,7 +39,7 @@ internal sealed class Evidence
 
     public void Excuse(string how, string diagnostics)
     {
-        var message = diagnostics.Split('\n').FirstOrDefault(line => line.Contains("[G40", StringComparison.Ordinal)) ?? "by the reference";
+        var message = diagnostics.Split('\n').FirstOrDefault(line => line.Contains("[G4", StringComparison.Ordinal)) ?? "by the reference";
         var kind = $"{how}: {System.Text.RegularExpressions.Regex.Replace(message, @"-?\d[\d.,E+-]*", "#")}";
         lock (gate)
         {

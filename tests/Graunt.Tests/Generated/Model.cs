@@ -8,9 +8,10 @@ internal readonly record struct Day(int Number)
     public double Year => 2001 + (Number / 365.0);
 
     /// <summary>A decimal year on each fifth of a year, and all through a leap year; otherwise the calendar's day.</summary>
-    public string Text => Number % 73 == 0 || DateTime.IsLeapYear((int)Year)
-        ? $"{Math.Round(Year, 12)}"
-        : new DateOnly((int)Year, 1, 1).AddDays(Number % 365).ToString("yyyy-MM-dd", null);
+    public string Text =>
+        Number % 73 == 0 || DateTime.IsLeapYear((int)Year)
+            ? $"{Math.Round(Year, 12)}"
+            : new DateOnly((int)Year, 1, 1).AddDays(Number % 365).ToString("yyyy-MM-dd", null);
 
     public static Day operator +(Day day, int days) => new(day.Number + days);
 }

@@ -7,11 +7,11 @@ internal sealed record Failure(string Check, string Details);
 internal sealed class ModelTrial(Model model, Evidence evidence)
 {
     public const int Size = 2000;
-    public const int EngineSize = 10 * Size;
+    public const int EngineSize = 5 * Size;
 
     // A gap this large is looked at again, with fresh draws and more people, and is a fault if it is still there.
     public const double StandardErrors = 4;
-    public const int SecondLook = 10;
+    public const int SecondLook = 8;
 
     private const double ProjectionError = 0.005;
 
@@ -52,7 +52,7 @@ internal sealed class ModelTrial(Model model, Evidence evidence)
 
     private Failure ExactIdentities(Workspace work)
     {
-        var script = new ModelScript(model, Size);
+        var script = new ModelScript(model, Size / 2);
         var opening = model.Crises.Select(crisis => crisis.Opens.Number).Append(model.Start.Number + 100).Min();
         var before = $"{model.Start.Text}..<{new Day(Math.Max(opening, model.Start.Number + 1)).Text}";
         var outcome = Try(

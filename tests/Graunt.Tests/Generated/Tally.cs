@@ -13,14 +13,15 @@ internal sealed class Tally
     public static string Outputs(Model model, string run, string periods) =>
         $"""
             let {run}_periods = {periods}
+        schedule subgroup = {model.Subgroup.Text}
             output {run}_vital = vital({run}, during: {run}_periods)
             output {run}_deaths = deaths({run}, during: {run}_periods, ages: 0..)
             output {run}_events = event_counts({run}, during: {run}_periods, ages: 0..)
             output {run}_end = pyramid({run}, ages: 0..)
-            output {run}_vital_of = vital({run}, during: {run}_periods, who: {model.Subgroup.Text})
-            output {run}_deaths_of = deaths({run}, during: {run}_periods, ages: 0.., who: {model.Subgroup.Text})
-            output {run}_events_of = event_counts({run}, during: {run}_periods, ages: 0.., who: {model.Subgroup.Text})
-            output {run}_end_of = pyramid({run}, ages: 0.., who: {model.Subgroup.Text})
+            output {run}_vital_of = vital({run}, during: {run}_periods, who: subgroup)
+            output {run}_deaths_of = deaths({run}, during: {run}_periods, ages: 0.., who: subgroup)
+            output {run}_events_of = event_counts({run}, during: {run}_periods, ages: 0.., who: subgroup)
+            output {run}_end_of = pyramid({run}, ages: 0.., who: subgroup)
 
             """;
 

@@ -81,7 +81,7 @@ internal static class EventBlock
     public static readonly Optional<ATarget> Target = new(
         "target",
         Models.Target,
-        "an outside series to which the rate or chance is rescaled each year"
+        "an outside series to which the rate or chance is rescaled, so that each year meets it"
     );
     public static readonly Optional<AnExpression> Set = new("set", Unknown, "state = value")
     {

@@ -82,14 +82,14 @@ internal static class LifeTableCall
     public static readonly Parameter<ATable> Rates = new(
         "rates",
         Table(Headings.ExactAge, LifeTableColumns.Mx with { Name = "rate" }, Headings.Sex.IfAny(), LifeTableColumns.Ax.IfAny()),
-        "without ax, Coale and Demeny's rule is used under 5, and half the interval above"
+        "without ax, it comes from Coale and Demeny's tables in childhood, and is half the interval above, or less at high rates"
     );
 
     private static readonly DataType BySex = Table([Headings.Sex, .. LifeTableColumns.All]);
 
     public static readonly BuiltIn<ATable> OfSchedule = new(
         "life_table",
-        "The life table of a mortality schedule, integrated exactly.",
+        "The life table of a mortality schedule, by integrating it.",
         BySex,
         LifeTableCalls.Mortality,
         Ages,

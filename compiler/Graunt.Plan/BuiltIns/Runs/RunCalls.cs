@@ -50,7 +50,11 @@ internal static class RunCalls
 
 internal static class ProjectCall
 {
-    public static readonly Parameter<AQuantity> Step = new("step", Duration, "the time step, which is also the width of the age groups")
+    public static readonly Parameter<AQuantity> Step = new(
+        "step",
+        Duration,
+        "the years between the dates that are reported, and the width of the age groups"
+    )
     {
         Default = "1 year",
         Bounds = new Bounds(1.0 / 53, 10),
@@ -66,7 +70,7 @@ internal static class ProjectCall
 
     public static readonly BuiltIn<AProjection> BuiltIn = new(
         "project",
-        "Projects expected counts by age, sex and state, by the cohort-component method.",
+        "Projects expected counts by age, sex and state, to within 0.5%. Steps of 5 years or more follow the textbook method.",
         Models.Projection,
         RunCalls.Population,
         RunCalls.With,
