@@ -58,7 +58,7 @@ internal sealed class Study(Terminal terminal) : IStudyFiles
     /// <summary>Runs a plan, and reports what it has to say.</summary>
     public StudyResult Run(ExecutionPlan plan, RunOptions options)
     {
-        var result = StudyRunner.Run(plan, options);
+        var result = StudyRunner.Run(plan, options, explain: terminal.Report);
         terminal.Report(result.Diagnostics);
         return result;
     }

@@ -204,8 +204,8 @@ internal sealed class Declarations
             report(
                 SyntaxFaults.TooLarge.At(
                     state.Name.Span,
-                    $"the states together have more than 2^{StateBits} combinations, which is the limit",
-                    "merge some of them"
+                    $"the states together need more than {StateBits} bits, which is the limit; one of 3 or 4 values takes 2",
+                    "use fewer states, or fewer values"
                 )
             );
         }

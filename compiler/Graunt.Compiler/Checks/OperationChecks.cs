@@ -57,7 +57,7 @@ internal static class OperationChecks
             ? MeaningFaults.LikelySlip.At(
                 span,
                 $"this compares one person's {attribute.Name} with itself, since inside count, any and all, every name is about the relative",
-                "to compare relatives with the person, join the table of lives to itself by mother"
+                "to count elder siblings, sort lives(...) by birth_date, and add(elder: row_number() - 1, by: mother)"
             )
             : null;
 

@@ -37,14 +37,21 @@ internal static class TimeChecks
         }
 
         return Calendar.Implausible(date) is { } doubt
-            ? MeaningFaults.LikelySlip.At(value.Span, doubt, Calendar.Reading(date, value.Span.Excerpt).Split(", or read")[0])
+            ? MeaningFaults.LikelySlip.At(
+                value.Span,
+                doubt,
+                Calendar
+                    .Reading(date, value.Span.Text.StartsWith("date(", StringComparison.Ordinal) ? written : value.Span.Excerpt)
+                    .Split(", or read")[0]
+            )
             : null;
     }
 
     // In completed years, age <= 49 takes in those who are 49 and a half; in exact ages it does not.
     private static Diagnostic? LosesLastUnit(Operator op, TypedExpression exact, TypedExpression whole, SourceSpan span)
     {
-        var isAgeOrDate = exact.Type.Kind == Kind.Age || exact.Type.IsDate;
+        var isAgeOrDate =
+            exact.Type.Kind == Kind.Age || exact.Type.IsDate || (exact.Type.Kind == Kind.Duration && MomentTyper.IsNamedAge(exact));
         if (
             op is not (Operator.AtMost or Operator.Greater)
             || !isAgeOrDate
@@ -63,7 +70,7 @@ internal static class TimeChecks
         }
 
         var (name, written, sign) = (exact.Span.Excerpt, whole.Span.Excerpt, op == Operator.AtMost ? "<" : ">=");
-        var next = $"{Math.Round(bound * perYear) + 1}{(unit == "year" ? "" : $" {unit}s")}";
+        var next = $"{Math.Round(bound * perYear) + 1}{(unit == "year" && exact.Type.Kind != Kind.Duration ? "" : $" {unit}s")}";
         return MeaningFaults.LikelySlip.At(
             span,
             $"{name} is exact, so this cuts at the very start of {written}, and not at its end",

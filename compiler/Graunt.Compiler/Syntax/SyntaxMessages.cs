@@ -92,6 +92,7 @@ internal static class SyntaxMessages
             _ when before?.Type == PLUS
                     && at >= 2
                     && tokens[at - 2].Type == NUMBER
+                    && tokens[at - 2].Touches(before)
                     && (found is null || found.Type is BAR or COMMA or NEWLINE || found.Closes()) => (
                 "+ does not make an open range",
                 $"write {tokens[at - 2].Text}..",

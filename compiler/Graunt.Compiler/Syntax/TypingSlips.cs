@@ -120,6 +120,21 @@ internal static class TypingSlips
                 );
         }
 
+        var next = tokens.ElementAtOrDefault(at + 1);
+        if (token is { Type: STRAY, Text: "&" } && next?.Text == "&" && token.Touches(next))
+        {
+            return Foreign(span.To(next.SpanIn(source)), betweenNumbers: false);
+        }
+
+        if (token is { Type: STRAY, Text: ";" } && next is not (null or { Type: NEWLINE }))
+        {
+            return Foreign(span, betweenNumbers: false) with
+            {
+                Fix = "start a new line, or write a comma between properties",
+                Replacement = null,
+            };
+        }
+
         return token.Type == STRAY
             ? Foreign(span, at > 0 && tokens[at - 1].Type == NUMBER && at + 1 < tokens.Count && tokens[at + 1].Type == NUMBER)
             : null;
@@ -161,6 +176,17 @@ internal static class TypingSlips
             return null;
         }
 
+        if (Thousands(tokens, at) is { Count: > 2 } groups)
+        {
+            return Respelt(
+                token,
+                groups[^1],
+                source,
+                "commas or spaces split this number",
+                string.Join('_', groups.Select(part => part.Text))
+            );
+        }
+
         if (tokens[at + 1] is { Type: NUMBER, Text: var group } && group.Split('.')[0].Length == 3)
         {
             return Respelt(token, tokens[at + 1], source, "a space splits this number", $"{token.Text}_{group}");
@@ -191,6 +217,24 @@ internal static class TypingSlips
             {
                 Fix = $"{slip.Fix}; between two items, put a space after the comma",
             };
+    }
+
+    // As in 1,000,000 or 1 000 000. Only a group of 000 tells it from a list such as [1,250,500].
+    private static List<IToken> Thousands(List<IToken> tokens, int at)
+    {
+        List<IToken> groups = [tokens[at]];
+        for (var next = at + 1; next < tokens.Count; next++)
+        {
+            next += IsTightComma(tokens, next) ? 1 : 0;
+            if (tokens[next] is not { Type: NUMBER, Text.Length: 3 })
+            {
+                break;
+            }
+
+            groups.Add(tokens[next]);
+        }
+
+        return groups.Exists(group => group.Text == "000") ? groups : [];
     }
 
     private static Diagnostic Respelt(IToken first, IToken last, SourceText source, string message, string spelling) =>

@@ -150,6 +150,7 @@ internal static class Conversions
 
         var anyItem = wanted.Kind == Kind.Unknown ? DataType.Missing : wanted;
         var item = converted.Count > 0 && !wanted.IsText ? converted[0].Type : anyItem;
+        item = item.Kind == Kind.Text && type.Kind == Kind.Text ? type.One : item;
         return new TypedList(converted, ListOf(converted, item), expression.Span);
     }
 }

@@ -13,19 +13,29 @@ internal static class KindAdvice
 
     public static string? For(TypedExpression given, DataType wanted)
     {
-        var text = given.Span.Excerpt;
+        var text = Words(given);
+        var operand =
+            given is TypedOperation { Operator: not (Operator.Multiply or Operator.Divide) } && !IsCallOrBracketed(text)
+                ? $"({text})"
+                : text;
         var value = given.Known?.Number;
         var isLiteral = given is TypedConstant;
-        string WithUnit(string literal, string factor) => isLiteral ? $"write {literal}" : $"give it its unit, as in {text} * {factor}";
+        string WithUnit(string literal, string factor) => isLiteral ? $"write {literal}" : $"give it its unit, as in {operand} * {factor}";
         return (wanted.Kind, given.Type.Kind) switch
         {
             _ when given.Type.Shape == Shape.Schedule && wanted.Shape != Shape.Schedule && given.Type.Kind == wanted.Kind =>
                 "it varies from person to person; read one value with lookup(schedule, age:, sex:, year:)",
+            _ when given is TypedList && wanted.Shape != Shape.List && given.Type.IsText => "give one value, without brackets",
             _ when given.Type.Shape == Shape.List && wanted.Shape != Shape.List && given.Type.IsCell =>
                 "take one value with value(table, column), or summarise with sum or mean",
             (Kind.Rate, Kind.Probability) when value is > 0 and < 1 =>
                 $"if {Quantities.Written(value.Value, DataType.Probability)} have it happen in a year, write hazard({text}, over: 1 year), "
-                    + $"which is {Quantities.Written(OperatorRules.Apply(Operator.Hazard, value.Value, 1), DataType.Rate, 3)}",
+                    + $"which is {Quantities.Written(OperatorRules.Apply(Operator.Hazard, value.Value, 1), DataType.Rate, 3)}"
+                    + (
+                        isLiteral && text.Contains(" per ", StringComparison.Ordinal)
+                            ? $"; if it is a rate already, write {text} per year"
+                            : ""
+                    ),
             (Kind.Rate, Kind.Probability) when given.Type.Shape == Shape.Schedule =>
                 $"write hazard({text}) if each probability holds over its row's ages, or hazard({text}, over: 1 year)",
             (Kind.Rate, Kind.Probability) => $"write hazard({text}, over: 1 year) for a yearly probability",
@@ -46,10 +56,12 @@ internal static class KindAdvice
             ),
             (Kind.Count, Kind.Number) when isLiteral && value < 1 => null,
             (Kind.Count, Kind.Number) => WithUnit($"{text} people", "1 people"),
-            (Kind.Flow, Kind.Count) => $"write {text} per year",
+            (Kind.Flow, Kind.Count) => $"write {operand} per year",
             (Kind.Flow, Kind.Number) => WithUnit($"{text} people per year", "(1 people per year)"),
             (Kind.Duration, Kind.Number) => WithUnit($"{text} years, or months or days", "1 year"),
-            (Kind.Number, _) when given.Type.IsQuantity => isLiteral ? "leave out the unit" : $"drop the unit with number({text})",
+            (Kind.Number, _) when given.Type.IsQuantity => isLiteral && value is { } number
+                ? $"leave out the unit, and write {Quantities.Digits(number, 12)}"
+                : $"drop the unit with number({text})",
             (Kind.Condition, _) when given.Type.IsQuantity => $"compare it with something, as in {text} > 0",
             (Kind.Model, Kind.Number) when wanted.Over == Kind.Duration => WithUnit($"{text} years", "1 year"),
             (Kind.Model, Kind.Model) when wanted.Over == Kind.Duration && given.Type.Is(wanted) =>
@@ -60,6 +72,7 @@ internal static class KindAdvice
                 "a projection has no individuals: use simulate",
             (_, Kind.Table) when wanted.IsCell => $"take one value with value({text}, column), or make a schedule of it",
             (Kind.Date or Kind.Day, Kind.Text) => $"read it with date({text}), adding layout: dmy if the day is first",
+            (Kind.Text, Kind.Number) when given.Known is not null || given.Items is not null => "put it in quotes",
             (_, Kind.Text) when wanted.IsQuantity && isLiteral && double.TryParse(given.Known?.Text, CultureInfo.InvariantCulture, out _) =>
                 "write it without quotes",
             (_, Kind.Text) when wanted.IsQuantity =>
@@ -80,6 +93,33 @@ internal static class KindAdvice
             ? $"{column.Name} is read as text, because {why}; correct the cell, or name it in read(..., missing: [...])"
             : null;
 
+    // An excerpt that is cut short, or that lacks the table piped into it, could not be typed back.
+    private static string Words(TypedExpression given)
+    {
+        var isPiped =
+            given is TypedCall
+            && given.Children.FirstOrDefault()?.Span is { } first
+            && first.Source == given.Span.Source
+            && first.End <= given.Span.Start;
+        return isPiped || given.Span.Excerpt.EndsWith("...", StringComparison.Ordinal) ? "(...)" : given.Span.Excerpt;
+    }
+
+    private static bool IsCallOrBracketed(string text)
+    {
+        var depth = 0;
+        foreach (var character in text)
+        {
+            depth += character == '(' ? 1 : 0;
+            depth -= character == ')' ? 1 : 0;
+            if (depth == 0 && !char.IsLetterOrDigit(character) && character is not ('_' or ')'))
+            {
+                return false;
+            }
+        }
+
+        return text.EndsWith(')');
+    }
+
     private static string? Reconciling(string verb, TypedExpression left, TypedExpression right)
     {
         var isChained = verb == "compare" && left is TypedOperation first && first.Operator.IsComparison() && right.Type.IsQuantity;
@@ -89,12 +129,12 @@ internal static class KindAdvice
                 $"a unit can be raised only to a whole power that no experiment varies; drop it with number({left.Span.Excerpt})",
             (Kind.Flow, Kind.Rate) when left.Resolved is TypedCall normal && normal.BuiltIn == ScheduleCalls.NormalRate =>
                 "in a crisis, the normal migration can only be multiplied or have people per year added; give the whole new rate instead",
-            _ when isChained => "write a < x and x < b, or x in a..<b",
+            _ when isChained => "write a < x and x < b; x in a..<b is the same as a <= x and x < b",
             (Kind.Condition, _) or (_, Kind.Condition) => "turn a condition into 1 or 0 with number(...), or use if",
             (Kind.Text, Kind.Text) when verb == "add" => "join texts with text(a, b)",
             (Kind.Text, _) when right.Type.IsQuantity => For(left, right.Type.As(left.Type.Shape)),
             (_, Kind.Text) when left.Type.IsQuantity => For(right, left.Type.As(right.Type.Shape)),
-            (Kind.Date or Kind.Day, Kind.Number) when verb == "add" => $"write {right.Span.Excerpt} years, or months or days",
+            (Kind.Date or Kind.Day, Kind.Number) when verb == "add" => For(right, DataType.Duration.As(right.Type.Shape)),
             (Kind.Date or Kind.Day, _) or (_, Kind.Date or Kind.Day) =>
                 "a date takes a duration added to it, and two dates differ by a duration; number(...) gives the year",
             (Kind.Number, _) => For(left, right.Type.As(left.Type.Shape)),

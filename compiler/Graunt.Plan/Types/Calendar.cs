@@ -98,6 +98,12 @@ internal static class Calendar
             >= 1e5 => "ym",
             _ => "spreadsheet",
         };
+        if (layout == "spreadsheet")
+        {
+            var (spreadsheet, stata) = (new DateOnly(1899, 12, 30).AddDays((int)date), new DateOnly(1960, 1, 1).AddDays((int)date));
+            return $"write date({column}, layout: spreadsheet), which gives {spreadsheet:yyyy-MM-dd}, or layout: stata, which gives {stata:yyyy-MM-dd}";
+        }
+
         var whole = layout == "ymd" ? ", or read the file with dates: \"ymd\"" : "";
         return $"write date({column}, layout: {layout}){whole}";
     }

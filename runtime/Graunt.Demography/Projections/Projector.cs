@@ -11,6 +11,9 @@ internal sealed class Projector
     // A run of this much work takes some seconds. A finer one is made only if the script's step asks for it.
     private const double MostWork = 1e8;
 
+    // No step can be shorter than a week.
+    private const int MostStepsInMonth = 4;
+
     private readonly Scenario scenario;
     private readonly Grid grid;
     private readonly ProjectedRates rates;
@@ -106,10 +109,7 @@ internal sealed class Projector
     {
         var inMonth = Math.Ceiling(Math.Sqrt(2 * error / Accuracy.Allowed) / (12 * width));
         var step = inMonth > 1 ? $"1 month / {inMonth}" : "1 month";
-        return new(
-            $"the rates change so fast that this projection's counts may be out by {error:0.0%}",
-            $"take step: {step}, with a lower open_age if need be; or use simulate",
-            Aspect: Aspect.Step
-        );
+        var cure = inMonth <= MostStepsInMonth ? $"take step: {step}, with a lower open_age if need be; or use simulate" : "use simulate";
+        return new($"the rates change so fast that this projection's counts may be out by {error:0.0%}", cure, Aspect: Aspect.Step);
     }
 }

@@ -87,3 +87,16 @@ internal sealed class Combination(Func<double, double, double> combine, Schedule
 {
     public override double At(in Circumstances at) => combine(Parts[0].At(at), Parts[1].At(at));
 }
+
+/// <summary>1 for those of some ages, and 0 for the others.</summary>
+internal sealed class AgedWithin(AgeGroup ages) : Schedule
+{
+    public override Dependence Dependence => Dependence.Age;
+
+    public override double At(in Circumstances at) => ages.Contains(at.Age) ? 1 : 0;
+
+    public override double Steady(in Circumstances at, Direction direction) =>
+        direction == Direction.Time || at.Age >= ages.Upper
+            ? double.PositiveInfinity
+            : (at.Age < ages.Lower ? ages.Lower : ages.Upper) - at.Age;
+}

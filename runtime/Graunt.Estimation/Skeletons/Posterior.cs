@@ -46,7 +46,7 @@ internal sealed class Posterior(double[][] draws, AgePrior prior)
         {
             throw new ModelException(
                 $"{draws:N0} draws of {reference.Ages} age classes are too many to hold",
-                $"ask for at most {MostValues / reference.Ages:N0}"
+                $"ask for at most {MostValues / reference.Ages}"
             )
             {
                 Fault = ModelFault.TooLarge,

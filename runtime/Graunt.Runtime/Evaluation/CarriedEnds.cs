@@ -54,6 +54,15 @@ internal static class CarriedEnds
     /// <summary>The ends after a shift or a change of unit; null after any other operation.</summary>
     public static double[]? Through(Operator op, Value[] operands)
     {
+        if (
+            op == Operator.Floor
+            && operands[0] is Value.OfColumn { Content: NumberColumn { Ends: { } own } starts }
+            && starts.Values.All(start => !(start % 1 > 0))
+        )
+        {
+            return own;
+        }
+
         var commutes = op is Operator.Add or Operator.Multiply;
         var (column, other) = commutes && operands[0] is Value.OfScalar ? (operands[1], operands[0]) : (operands[0], operands[^1]);
         if (

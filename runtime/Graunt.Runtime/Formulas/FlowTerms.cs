@@ -20,12 +20,7 @@ internal sealed class FlowTerms(Circumstances at)
             OperationFormula { Operator: Operator.Add, Operands: [var a, var b] } => [.. Of(a), .. Of(b)],
             OperationFormula { Operator: Operator.Subtract, Operands: [var a, var b] } => [.. Of(a), .. Negated(b)],
             OperationFormula { Operator: Operator.Negate, Operands: [var a] } => Negated(a),
-            OperationFormula { Operator: Operator.Multiply } product => Scaled(product),
-            OperationFormula { Operator: Operator.Divide, Operands: [var a, var b] } quotient => Scaled(
-                a,
-                new FunctionFormula(x => 1 / x, b),
-                quotient
-            ),
+            OperationFormula { Operator: Operator.Multiply or Operator.Divide } product => Scaled(Split(product), product),
             OperationFormula other => [Whole(other)],
             _ => [Leaf(flow)],
         };
@@ -72,16 +67,40 @@ internal sealed class FlowTerms(Circumstances at)
         return [.. Of(then).Select(term => Within(term, holds)), .. Of(otherwise).Select(term => Within(term, fails))];
     }
 
-    private List<FlowTerm> Scaled(OperationFormula product)
+    private static (Formula Amount, Formula Factor) Split(OperationFormula product)
     {
         var (operands, written) = (product.Operands, product.Operation.Operands);
+        if (product.Operator == Operator.Divide)
+        {
+            return (operands[0], new FunctionFormula(x => 1 / x, operands[1]));
+        }
         var people = Enumerable.Range(0, 2).Where(i => IsPeople(written[i])).ToList();
         var isTabled =
             operands[1].OwnDescendants().Any(part => part is TableFormula && part.VariesBy(FlowTerm.ByGroup))
             && !operands[0].VariesBy(FlowTerm.ByGroup);
         var amount = people is [var only] ? (IsUnit(operands[only], written[only]) ? 1 - only : only) : Convert.ToInt32(isTabled);
-        return Scaled(operands[amount], operands[1 - amount], product);
+        return (operands[amount], operands[1 - amount]);
     }
+
+    // Shares may add up to 100% only with the factors that follow them, as in total * weights / 20.
+    private List<FlowTerm> Scaled((Formula Amount, Formula Factor) parts, OperationFormula whole)
+    {
+        try
+        {
+            return Scaled(parts.Amount, parts.Factor, whole);
+        }
+        catch (FaultException fault)
+            when (fault.Diagnostic.Fault == MeaningFaults.UnitMismatch
+                && parts.Amount is OperationFormula { Operator: Operator.Multiply or Operator.Divide }
+            )
+        {
+            var (amount, factor) = Split((OperationFormula)parts.Amount);
+            return Scaled((amount, Formula.From(new Product(factor, parts.Factor))), whole);
+        }
+    }
+
+    private bool IsSameForAll(Formula factor) =>
+        Sexes.Both.SelectMany(sex => AgeProfile.Of(factor, at with { Sex = sex }).Rates).Distinct().Count() == 1;
 
     private List<FlowTerm> Scaled(Formula amount, Formula factor, OperationFormula whole) =>
         Of(amount)
@@ -96,11 +115,18 @@ internal sealed class FlowTerms(Circumstances at)
                 var bySex = factor.VariesBy(Dependence.Sex) && (term.Groups & Dependence.Sex) == 0;
                 if ((byAge || bySex) && !AddsUpToOne(factor, byAge, bySex, term))
                 {
-                    throw MeaningFaults.UnitMismatch.Stop(
-                        whole.Operation.Span,
-                        $"this flow is a total over {(byAge ? "all ages" : "both sexes")}, so a factor by {(byAge ? "age" : "sex")} could share it out or change it",
-                        $"to share it out, give the factor as migrant_ages; or give each group its own total, as in {(byAge ? "if age < 60 then 1000 people per year else 0" : "if sex == male then 600 people per year else 400 people per year")}"
-                    );
+                    return IsSameForAll(factor)
+                        ? term with
+                        {
+                            Amount = new Product(term.Amount, factor),
+                        }
+                        : throw MeaningFaults.UnitMismatch.Stop(
+                            whole.Operation.Span,
+                            $"this flow is a total over {(byAge ? "all ages" : "both sexes")}, so a factor by {(byAge ? "age" : "sex")} could share it out or change it",
+                            byAge
+                                ? "to share it out, give the factor as migrant_ages; or give each group its own total, as in if age < 60 then 1000 people per year else 0"
+                                : "give each group its own total, as in if sex == male then 600 people per year else 400 people per year"
+                        );
                 }
 
                 return term with

@@ -97,14 +97,13 @@ internal sealed class OperationFormula : Formula
 
     private static Formula Checked(Operation operation, Formula[] operands, bool isRate)
     {
-        var (op, isFlow) = (operation.Operator, operation.Type.Kind is Kind.Flow or Kind.Count);
-
         // A param that switches an effect off, as in `if partner.hiv == infected then 1 else 1`, then costs nothing.
+        // A test of sex or age stays, because in a flow it says whose total each branch is.
         if (
-            op == Operator.If
-            && !isFlow
-            && operands is [_, ConstantFormula then, ConstantFormula otherwise]
+            operation.Operator == Operator.If
+            && operands is [var test, ConstantFormula then, ConstantFormula otherwise]
             && then.Value == otherwise.Value
+            && (!test.VariesBy(FlowTerm.ByGroup) || !test.VariesOnlyBy(Dependence.Projectable))
         )
         {
             return then;

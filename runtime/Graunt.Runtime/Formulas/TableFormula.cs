@@ -75,7 +75,7 @@ internal sealed class TableFormula(ScheduleTable table, TableReading reading, Fo
             throw RunFaults.ScheduleLacks.Stop(
                 table.Span,
                 $"the run needs {table.DescribeRow(row)}, where the value of {table.Name} is missing",
-                "fill it in, or leave such rows out with where"
+                $"fill it in; or, for first or last rows, leave them out with where and write extend({table.Name})"
             );
         }
 

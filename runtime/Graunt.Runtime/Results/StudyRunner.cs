@@ -6,9 +6,23 @@ namespace Graunt.Runtime.Results;
 internal static class StudyRunner
 {
     /// <exception cref="FaultException">The run could not go on.</exception>
-    public static StudyResult Run(ExecutionPlan plan, RunOptions options)
+    /// <param name="explain">Given the likely slips that were found before such a fault, since one may be its cause.</param>
+    public static StudyResult Run(ExecutionPlan plan, RunOptions options, Action<IReadOnlyList<Diagnostic>>? explain = null)
     {
         var evaluator = new Evaluator(new Frame(new Execution(plan, options)));
+        try
+        {
+            return Run(plan, options, evaluator);
+        }
+        catch (FaultException) when (explain is not null)
+        {
+            explain([.. evaluator.Frame.Notices.Diagnostics.Where(notice => notice.Fault == MeaningFaults.LikelySlip)]);
+            throw;
+        }
+    }
+
+    private static StudyResult Run(ExecutionPlan plan, RunOptions options, Evaluator evaluator)
+    {
         var (items, checks) = (new List<ResultItem>(), new List<ReportCheck>());
 
         string InWords(Expression value)

@@ -105,7 +105,7 @@ internal static class ClassLabels
                 throw new LabelException(
                     row,
                     $"{LabelText.Quote(text)} may be a month or a span of years",
-                    "write both years in full, or a whole date"
+                    "write both years in full; or read months with date(column, layout: ym), and make a schedule of them by lower_bounds(year)"
                 );
             }
         }

@@ -58,12 +58,29 @@ internal static class Joins
             ofBoth = [.. mine.Select((row, i) => row >= 0 ? row : left.RowCount + theirs[i])];
         var added = right.Names.Except(keys).ToList();
         var columns = left
-            .Names.Select(name => both.TryGetValue(name, out var key) ? key.Take(ofBoth) : left[name].Take(ofLeft))
+            .Names.Select(name =>
+                both.TryGetValue(name, out var key)
+                    ? WithEnds(key.Take(ofBoth), left[name], ofLeft, right[name], ofRight)
+                    : left[name].Take(ofLeft)
+            )
             .Concat(added.Select(name => right[name].Take(ofRight)));
         return new Joined(
             new Table([.. left.Names, .. added], [.. columns], ofLeft.Length, keepsRight ? null : left.Origin?.Take(ofLeft)),
             alone,
             firstAlone
         );
+    }
+
+    // A key keeps its classes' ends from whichever table knows them for every row.
+    private static Column WithEnds(Column key, Column left, int[] ofLeft, Column right, int[] ofRight)
+    {
+        if (key is not NumberColumn { Ends: null } starts)
+        {
+            return key;
+        }
+
+        static double[]? Ends(Column side, int[] rows) =>
+            side is NumberColumn { Ends: not null } && !rows.Contains(-1) ? ((NumberColumn)side.Take(rows)).Ends : null;
+        return new NumberColumn(starts.Values) { Ends = Ends(left, ofLeft) ?? Ends(right, ofRight) };
     }
 }

@@ -9,10 +9,15 @@ internal static class Reshaping
             ? new TextColumn([.. parts.SelectMany(part => (part as TextColumn)?.Values ?? new string?[part.Length])])
             : new NumberColumn([.. parts.SelectMany(part => ((NumberColumn)part).Values)])
             {
-                Ends = parts.All(part => part is NumberColumn { Ends: not null })
-                    ? [.. parts.SelectMany(part => ((NumberColumn)part).Ends!)]
-                    : null,
+                Ends = JoinedEnds([.. parts.Cast<NumberColumn>()]),
             };
+
+    // Missing bounds are no classes, and so take nothing from those that are.
+    private static double[]? JoinedEnds(List<NumberColumn> parts) =>
+        parts.Exists(part => part.Ends is not null)
+        && parts.TrueForAll(part => part.Ends is not null || Array.TrueForAll(part.Values, double.IsNaN))
+            ? [.. parts.SelectMany(part => part.Ends ?? part.Values)]
+            : null;
 
     public static Table Stack(IReadOnlyList<Table> tables)
     {

@@ -13,7 +13,7 @@ internal sealed class Tally
     public static string Outputs(Model model, string run, string periods) =>
         $"""
             let {run}_periods = {periods}
-        schedule subgroup = {model.Subgroup.Text}
+            schedule subgroup = {model.Subgroup.Text}
             output {run}_vital = vital({run}, during: {run}_periods)
             output {run}_deaths = deaths({run}, during: {run}_periods, ages: 0..)
             output {run}_events = event_counts({run}, during: {run}_periods, ages: 0..)

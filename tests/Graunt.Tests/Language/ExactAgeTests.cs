@@ -89,7 +89,7 @@ output o = sum(event_counts(project(p, until: 2010)).events)
     [InlineData("people(past, who: 64 < age)", "write age >= 65")]
     [InlineData("where(records, exit <= 2005)", "write exit < 2006")]
     [InlineData("where(records, age == 30)", "write age in 30")]
-    [InlineData("where(lives(past), entry == 2000)", "entry < 2000 + 1 day")]
+    [InlineData("where(lives(past), entry == 2000)", "entry - 2000 == 0")]
     [InlineData("summarize(deliveries(past), n: count(), by: year)", "add(year: floor(year))")]
     public void A_wording_with_two_readings_gets_a_warning(string rows, string fix) =>
         Work.Run($"{Town}output o = count({rows})").Says("warning[G219]", fix);

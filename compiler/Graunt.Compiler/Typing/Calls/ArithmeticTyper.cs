@@ -92,10 +92,11 @@ internal static class ArithmeticTyper
     {
         var (builtIn, span) = (call.BuiltIn, call.Span);
         var first = call.Children.First();
+        var second = call.Children.ElementAtOrDefault(1);
+        var roundsToDays = builtIn.Operator == Operator.Round && second?.Type.Has(Nuance.InDays) == true;
         var x = builtIn.Operator is Operator.IsMissing or Operator.Abs
             ? first
-            : CalendarTyper.Counted(Conversions.FromNumeral(first), inDays: false);
-        var second = call.Children.ElementAtOrDefault(1);
+            : CalendarTyper.Counted(Conversions.FromNumeral(first), inDays: roundsToDays);
         return builtIn.Operator switch
         {
             _ when ConversionCalls.Parts.Contains(builtIn) => OperatorTyper.Apply(builtIn.Operator!.Value, builtIn.Result, span, scope, x),

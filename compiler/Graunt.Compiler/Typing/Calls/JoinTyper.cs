@@ -14,6 +14,7 @@ internal static class JoinTyper
         }
 
         var keys = KeysOf(join, left.Type, right.Type);
+        WarnOfUnpaired(join, left.Type, right.Type, scope);
         var types = keys.ToDictionary(key => key, key => CommonType(key, join));
         var own = left.Type.Columns.Select(column =>
             types.TryGetValue(column.Name, out var common) ? column with { Type = common } : column
@@ -59,6 +60,33 @@ internal static class JoinTyper
         }
 
         return keys;
+    }
+
+    // Without by, only equal names are keys.
+    private static void WarnOfUnpaired(TypedCall join, DataType left, DataType right, Scope scope)
+    {
+        foreach (var idea in join.Site.Has(JoinCall.By) ? [] : new[] { Headings.Year.Name, PersonCalls.BirthDate.Name })
+        {
+            if (
+                (left.FindByAnyName(idea), right.FindByAnyName(idea)) is ({ } mine, { } theirs)
+                && right.FindColumn(mine.Name) is null
+                && left.FindColumn(theirs.Name) is null
+            )
+            {
+                var shared = left
+                    .Columns.Select(column => column.Name)
+                    .Where(name => right.FindColumn(name) is not null)
+                    .Select(Spelling.Written)
+                    .ToList();
+                scope.Report(
+                    MeaningFaults.LikelySlip.At(
+                        join.Span,
+                        $"this does not pair {mine.Name} with {theirs.Name}",
+                        $"write by: [{string.Join(", ", shared.Append(mine.Name))}] to pair them, or by: [{string.Join(", ", shared)}] if they differ"
+                    )
+                );
+            }
+        }
     }
 
     private static DataType CommonType(string key, TypedCall join)

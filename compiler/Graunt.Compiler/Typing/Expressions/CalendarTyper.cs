@@ -34,6 +34,17 @@ internal static class CalendarTyper
             return null;
         }
 
+        // Months and days are counted each by the calendar's own, as they would be without the brackets.
+        if (
+            !isInDays
+            && length.Resolved is TypedOperation { Operator: Operator.Add or Operator.Subtract, Operands: [var first, var second] } parts
+            && first.Type.Has(Nuance.InDays) != second.Type.Has(Nuance.InDays)
+        )
+        {
+            var partway = Sum(op, date, first, type, span, scope)!;
+            return Sum(op == parts.Operator ? Operator.Add : Operator.Subtract, partway, second, type, span, scope);
+        }
+
         length = Counted(length, inDays: true);
         var signed = op == Operator.Add ? length : OperatorTyper.Apply(Operator.Negate, length.Type, span, scope, length);
         var landed = type.With(Nuance.OnDay | (date.Type.Nuance & Nuance.Moment));

@@ -44,11 +44,12 @@ internal static class MembershipTyper
             && label.Contains('-', StringComparison.Ordinal)
         )
         {
-            throw MeaningFaults.UnitMismatch.Stop(
-                set.Span,
-                "this is text, and not a range",
-                $"write {label.Replace("-", "..", StringComparison.Ordinal)}"
-            );
+            var range = label.Replace("-", "..", StringComparison.Ordinal);
+            var fix =
+                label.Count(character => character == '-') > 1
+                    ? "write it without quotes"
+                    : $"write {range}, or {range.Replace("..", "..<", StringComparison.Ordinal)} to leave out the last";
+            throw MeaningFaults.UnitMismatch.Stop(set.Span, "this is text, and not a range", fix);
         }
     }
 

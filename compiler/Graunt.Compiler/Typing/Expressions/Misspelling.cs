@@ -35,13 +35,19 @@ internal sealed partial record Misspelling(SourceSpan Span, string Message, stri
     }
 
     public Diagnostic Refusal =>
-        SyntaxFaults.TypedAsArithmetic.At(Span, Message, $"write {Instead}") with
+        SyntaxFaults.TypedAsArithmetic.At(Span, Message, $"write {Instead}{ExclusiveForm}") with
         {
             Replacement = Instead.Contains(" if ", StringComparison.Ordinal) ? null : Instead,
         };
 
     public Diagnostic Warning =>
         MeaningFaults.LikelySlip.At(Span, Message, $"write {Instead}; or, to compute it, put spaces round the sign");
+
+    // Classes such as 1990-1995 and 1995-2000 share a bound.
+    private string ExclusiveForm =>
+        Message.EndsWith("a range", StringComparison.Ordinal)
+            ? $", or {Instead.Replace("..", "..<", StringComparison.Ordinal)} if the next class starts there"
+            : "";
 
     private static (string Meant, string? Instead, bool IsPlain) OfTwo(string first, string second, string sign, string unit)
     {

@@ -37,11 +37,19 @@ internal static class MomentTyper
             return null;
         }
 
-        WarnOfFounders(left, right, span, scope);
+        WarnOfFounders(op, left, right, span, scope);
         scope.Typer.Budget.Spend(left.Size + right.Size, span);
         var isWithin = Test(Operator.And, Test(Operator.AtLeast, left, right), Test(Operator.Less, left, End(right, left, scope)));
         return op == Operator.Equal ? isWithin : Test(Operator.Not, isWithin);
     }
+
+    public static bool IsNamedAge(TypedExpression value) =>
+        value.Resolved switch
+        {
+            TypedOperation { Operator: Operator.InYears, Operands: [var span] } => IsNamedAge(span),
+            TypedColumn column => AxisRoles.Of(column.Column.Name) == Headings.ExactAge.Name,
+            _ => false,
+        };
 
     private static TypedExpression End(TypedExpression whole, TypedExpression exact, Scope scope)
     {
@@ -53,14 +61,15 @@ internal static class MomentTyper
             return TypedCall.Of(RangeCalls.Upper, whole.Type, span, (RangeCalls.Range, range));
         }
 
-        // A duration of zero is no time at all, and not a first year.
-        var op = exact.Type.Kind == Kind.Duration && unit == "year" ? Operator.EndOfUnitAboveZero : Operator.EndOfUnit;
+        // A bare zero is no time at all, and not a first year, unless the duration is called an age.
+        var isPlainDuration = exact.Type.Kind == Kind.Duration && whole.TimeUnit is null && !IsNamedAge(exact);
+        var op = isPlainDuration && unit == "year" ? Operator.EndOfUnitAboveZero : Operator.EndOfUnit;
         var days = new TypedConstant(RangeBounds.Days.GetValueOrDefault(unit), DataType.Number, span);
         return OperatorTyper.Apply(op, whole.Type, span, scope, whole, days);
     }
 
     // Many enter at one instant, the start, so here both readings are natural.
-    private static void WarnOfFounders(TypedExpression exact, TypedExpression whole, SourceSpan span, Scope scope)
+    private static void WarnOfFounders(Operator op, TypedExpression exact, TypedExpression whole, SourceSpan span, Scope scope)
     {
         if (
             exact.Type.Has(Nuance.Moment)
@@ -73,8 +82,10 @@ internal static class MomentTyper
             scope.Report(
                 MeaningFaults.LikelySlip.At(
                     span,
-                    "this takes in all who enter in that year, and not only those present as it opens",
-                    $"write {name} in {year} if that is meant, or else {name} < {year} + 1 day"
+                    "this is about all who enter in that year, and not only those present as it opens",
+                    op == Operator.Equal
+                        ? $"write {name} in {year} if that is meant, or else {name} - {year} == 0"
+                        : $"write not {name} in {year} if that is meant, or else {name} - {year} != 0"
                 )
             );
         }

@@ -25,6 +25,11 @@ internal static class NameTyper
             return Level(name, expected, scope);
         }
 
+        // In a table of people, the date has a column, whichever word names it.
+        column ??=
+            symbol is PersonalSymbol && name.Text == PersonCalls.Time.Alias && scope.VisibleTable?.People is not null
+                ? FindColumn(Headings.Year.Name, scope)
+                : null;
         RefuseAmbiguity(name, symbol, column, scope);
         if (column is not null)
         {

@@ -77,7 +77,9 @@ internal static class DistributionCalls
             throw MeaningFaults.UnitMismatch.Stop(
                 span,
                 $"{call.BuiltIn.Name} has a duration on one side and a bare number on the other",
-                $"write {span.Excerpt} years"
+                char.IsAsciiDigit(span.Excerpt[0]) && !span.Excerpt.Contains(' ', StringComparison.Ordinal)
+                    ? $"write {span.Excerpt} years"
+                    : $"write ({span.Excerpt}) * 1 year"
             );
         }
 

@@ -192,7 +192,7 @@ internal static class FertilityBlock
     public static readonly Parameter<ASchedule> Rate = new(
         "rate",
         DataType.Rate.Schedule,
-        "births per year of a woman's life, before scaling"
+        "deliveries per year of a woman's life, before scaling"
     )
     {
         Bounds = Bounds.NotNegative,
@@ -200,7 +200,7 @@ internal static class FertilityBlock
     public static readonly Optional<ASchedule> Target = new(
         "target",
         DataType.Rate.Schedule,
-        "rates to meet in each age group, a total fertility, or a flow of births"
+        "rates to meet in each age group, or a total fertility or a flow of children born alive"
     )
     {
         Alternatives = [Number.Schedule, Flow.Schedule],

@@ -138,7 +138,7 @@ internal sealed class FigureData
             { Kind: FigureKind.Pyramid, Sex: null } => ("a pyramid needs each row's sex", "name a column that holds female and male"),
             { Kind: FigureKind.Pyramid } when Figure.LogX || Figure.LogY => (
                 "a pyramid has no log scale",
-                "use a plain scale, or draw lines"
+                "use a plain scale, or draw lines, with x, y and color"
             ),
             { Kind: FigureKind.Pyramid or FigureKind.Heatmap, Band: not null } => (
                 "only lines, points and bars can show an interval",

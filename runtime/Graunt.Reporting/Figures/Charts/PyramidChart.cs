@@ -180,7 +180,7 @@ internal sealed class PyramidChart : Chart
                 y[row] < 0
                     ? throw new FigureException(
                         $"`{y.Name}` is {y.Label(row)} in row {row + 1}, and a pyramid cannot show a negative value",
-                        "overlay the two populations to show their gap, or draw bars"
+                        "overlay the two populations to show their gap, or draw bars with x: age, y: population, color: sex"
                     )
                     : extent;
         }

@@ -87,7 +87,7 @@ internal sealed class Differences
             throw call.Fault(
                 DifferenceCall.Between,
                 $"{between.Name} has fewer than two values, so there is nothing to compare",
-                $"estimate with by: [{between.Name}]"
+                $"check the filter, and that the data hold two values of {between.Name}"
             );
         }
 

@@ -150,7 +150,11 @@ internal sealed class EventRatesEstimator : IEstimator
         {
             return key.Cells is NumberColumn
                 ? key
-                : throw declaration.Fault(LexisCall.By, $"the counts have text in {name}", "give its bounds as numbers, or rename it");
+                : throw declaration.Fault(
+                    LexisCall.By,
+                    $"the counts have text in {name}",
+                    $"give its bounds as numbers, in {name} and {name}{ColumnType.EndSuffix}; or rename it"
+                );
         }
 
         var labels = key.Labels;

@@ -70,7 +70,9 @@ internal sealed class FollowUpTable(Table table, DataType type, DataType wanted,
             ?? throw MeaningFaults.UnknownColumn.Stop(
                 span,
                 $"the estimator has the key {name}, but these data have no such column",
-                $"they have {Spelling.List(type.Columns.Select(other => other.Name))}"
+                name.EndsWith(ColumnType.EndSuffix, StringComparison.Ordinal)
+                    ? $"add {name}, the first value that each class leaves out"
+                    : $"they have {Spelling.List(type.Columns.Select(other => other.Name))}"
             );
         var key = new KeyColumn(name, table[column.Name], column.Type);
         if (name != Headings.Sex.Name || column.Type.Kind == Kind.Sex)

@@ -1,4 +1,5 @@
 using Graunt.Demography.LifeTables;
+using Graunt.Demography.Projections;
 
 namespace Graunt.Runtime.BuiltIns;
 
@@ -54,9 +55,18 @@ internal static class MeasureFunctions
     {
         var (run, adult) = (call[MeasureCalls.Run], call[StructureCall.AdultAges]);
         var groups = new Classes<AgeGroup>([new(0, adult.Lower), adult, new(adult.Upper, double.PositiveInfinity)]);
+        // A projection whose own groups these cut counts each as a subgroup.
+        var cutsGroups =
+            run is Projection { Grid: var grid } && !groups.All(group => grid.IsBound(group.Lower) || double.IsInfinity(group.Lower));
+        var subgroups = groups.Select(group => new Product(new AgedWithin(group), who ?? Schedule.Of(1))).ToList();
         foreach (var date in RunReading.Dates(call, run))
         {
-            var counts = run.Count(date, groups, who);
+            var counts = cutsGroups ? new double[2, groups.Count] : run.Count(date, groups, who);
+            foreach (var (index, subgroup) in cutsGroups ? subgroups.Index() : [])
+            {
+                var inGroup = run.Count(date, Classes.AllAges, subgroup);
+                (counts[0, index], counts[1, index]) = (inGroup[0, 0], inGroup[1, 0]);
+            }
             var everyone = counts.Cast<double>().Sum();
             var women = counts[0, 0] + counts[0, 1] + counts[0, 2];
             double Share(int group) => (counts[0, group] + counts[1, group]) / everyone;

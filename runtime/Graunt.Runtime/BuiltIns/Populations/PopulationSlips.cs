@@ -18,6 +18,10 @@ internal sealed class PopulationSlips(Arguments call, Population population)
         var (fertility, mortality) = (At(population.Fertility, Adult), At(population.Mortality, Adult));
         var isHuman = fertility > 0 && At(population.Fertility, 2) == 0 && At(population.Fertility, 7) == 0;
         var ratio = At(population.SexRatio, Adult);
+
+        // Rates that rise in old age are for those who can reach it, and a short-lived animal's curve is far higher by then.
+        var old = At(population.Mortality, 75);
+        var agesLikePeople = old > 2 * mortality && old < 1000 && mortality < At(population.Mortality, 0.5);
         Doubt(
             ratio > 25,
             PopulationBlock.SexRatio,
@@ -31,7 +35,7 @@ internal sealed class PopulationSlips(Arguments call, Population population)
             $"for a share of boys, write {Quantities.Digits(ratio)} / (1 - {Quantities.Digits(ratio)})"
         );
         Doubt(
-            isHuman && mortality >= 0.5,
+            mortality >= 0.5 && (isHuman || agesLikePeople),
             PopulationBlock.Mortality,
             $"this is {Quantities.Digits(mortality)} deaths for each year that a woman of 25 lives",
             "for deaths per 1000, write per 1000 per year"

@@ -82,7 +82,7 @@ internal sealed class AgeStructureEstimator : IEstimator
             Technique.Bootstrap => throw call.Fault(
                 Method,
                 "the bootstrap needs candidates, and resamples above 0",
-                "give candidates: a table with candidate, age and share"
+                prior is CandidatePrior ? "give resamples above 0" : "give candidates: a table with candidate, age and share"
             ),
             var law => new GompertzFit(
                 reference.Classes.RequireAges(call, Method, "a mortality curve"),

@@ -108,7 +108,9 @@ internal static class PriorArguments
                     throw call.Fault(
                         name,
                         $"{whose} does not cover the class {classes.Labels[age]}",
-                        "add its rows, with a share of 0 if nobody dies there"
+                        name == AgeStructureMethod.Standard
+                            ? "add its rows, with a share above 0"
+                            : "add its rows, with a share of 0 if nobody dies there"
                     );
                 }
 

@@ -23,7 +23,12 @@ internal sealed class DesignColumns(Arguments call, Parameter<ATable> source, do
 
         if (double.IsNaN(interview))
         {
-            throw call.RowFault(source, row, "the date of the interview is missing", "fill it in, or leave the row out with where");
+            throw call.RowFault(
+                source,
+                row,
+                "the date of the interview is missing",
+                "fill it in, or leave the row out with where, and any reports that go with it"
+            );
         }
 
         return new Respondent(sex, birth, interview, weight / weightUnit, cluster, stratum, asked);

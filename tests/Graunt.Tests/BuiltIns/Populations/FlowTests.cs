@@ -31,6 +31,10 @@ schedule counts: people = n by age from rows
     [InlineData("if sex == male and age in 20..39 then 1000 people per year else 0", 1000, 1000)]
     [InlineData("1000 people per year * (if sex == male then 60% else 40%)", 1000, 600)]
     [InlineData("(if sex == male then 600 else 400) * 1 people per year", 1000, 600)]
+    [InlineData("(if sex == male then 500 else 500) * 1 people per year", 1000, 500)]
+    [InlineData("1000 people per year * (if sex == male then 50% else 50%)", 1000, 500)]
+    [InlineData("1000 people per year * (if age < 30 then 2 else 2)", 2000, 1000)]
+    [InlineData("1000 people per year * (if sex == male then 150 else 50) / 200", 1000, 750)]
     [InlineData("1000 people * density(uniform(20 years, 30 years), age)", 1000, 500)]
     [InlineData("if year < 2005 then 1000 people per year else by_age", 1000, 500)]
     [InlineData("if year > 2005.5 and sex == male then 0 else 1000 people per year", 1000, 500)]
@@ -45,12 +49,12 @@ schedule counts: people = n by age from rows
         Near.Relatively(total, run["expected"].Sum(row => row["immigrants"]), 1e-6);
         Near.Relatively(men, run["expected"][1]["immigrants"], 1e-6);
 
-        // Each month's arrivals are rounded at random, with a variance of at most a quarter.
-        Near.InStandardErrors(total, run["drawn"][0]["immigrants"], Math.Sqrt(12 * 0.25));
+        // A simulation meets the total to a person.
+        Assert.Equal(total, run["drawn"][0]["immigrants"], 1.0);
     }
 
     [Theory]
-    [InlineData("1000 people per year * (if sex == male then 1.2 else 0.8)", "migrant_ages")]
+    [InlineData("1000 people per year * (if sex == male then 1.2 else 0.8)", "its own total")]
     [InlineData("1000 people per year * (if age < 60 then 1 else 0)", "if age < 60 then")]
     [InlineData("by_age * (if sex == male then 2 else 1)", "both sexes")]
     [InlineData("1000 people per year / (if age < 60 then 1 else 2)", "all ages")]
