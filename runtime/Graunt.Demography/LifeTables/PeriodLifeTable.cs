@@ -1,4 +1,5 @@
 using Graunt.Demography.Populations;
+using Graunt.Demography.Projections;
 using Graunt.Demography.Schedules;
 
 namespace Graunt.Demography.LifeTables;
@@ -37,19 +38,6 @@ internal sealed class PeriodLifeTable
 
     /// <summary>The youngest age that anybody lived.</summary>
     public double FirstAge { get; }
-
-    /// <summary>Age groups fine enough for a constant hazard in each: a history's first year is cut into months.</summary>
-    public static Classes<AgeGroup> AgesFor(IRun run, Classes<AgeGroup> wanted) =>
-        run.Step > 0
-            ? run.FinestAges
-            : Classes.FromLowerBounds([
-                .. run
-                    .FinestAges.Concat(wanted)
-                    .Concat(Classes.Stepped<AgeGroup>(0, 1, 1.0 / 12))
-                    .Select(group => group.Lower)
-                    .Distinct()
-                    .Order(),
-            ]);
 
     /// <summary>Null if nobody dies.</summary>
     public static PeriodLifeTable? Of(IRun run, Flows flows, int period, double date, Sex sex, Classes<AgeGroup> ages)
@@ -133,15 +121,18 @@ internal sealed class PeriodLifeTable
         {
             var lived = age < last ? years[age] : years[last..].Sum();
             rates[age] = lived > 0 ? deaths[age] / lived : rates[Math.Max(0, age - 1)];
+
+            // Those who die at birth live no time, so the first hour's years are those of the others.
+            rates[age] = ages[age].Upper == FineAges.Birth ? Math.Log(1 + (rates[age] * FineAges.Birth)) / FineAges.Birth : rates[age];
         }
 
         var groups = new Classes<AgeGroup>([.. ages.Take(last + 1)]);
-        if (run.Step == 0 || last == 0)
+        if (run is not Projection { IsTextbook: true } || last == 0)
         {
             return new AgeProfile([.. groups.Select(group => group.Lower)], rates);
         }
 
-        // A projection's groups are wide, so each takes the shape of the population's own schedule, at the level observed.
+        // The textbook method's groups are wide, so each takes the shape of the population's own schedule, at the level observed.
         var usual = AgeProfile.Of(run.Scenario.Population.Mortality, new Circumstances(0, date, sex));
         var pieces = groups
             .SelectMany((group, age) => age < last ? Shaped(usual, group, rates[age]) : [(group.Lower, rates[age])])

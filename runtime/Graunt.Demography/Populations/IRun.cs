@@ -23,6 +23,9 @@ internal interface IRun
 
     /// <param name="who">Counts the time for which this holds, and what happens to people while it does.</param>
     Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null);
+
+    /// <summary>The same for <see cref="LifeTables.FineAges"/>, which a projection has to run again for.</summary>
+    Flows FineFlows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who) => Flows(periods, ages, who);
 }
 
 /// <summary>Events and years of life, indexed by period, then sex, then age at the event.</summary>

@@ -14,10 +14,11 @@ internal sealed class StablePopulation
 
     /// <param name="exits">The rate of death and of all other exits, for each sex.</param>
     /// <param name="daughters">Born per year of a woman's life.</param>
+    /// <param name="shareOfBirths">Of each sex, less those who go at birth.</param>
     /// <param name="growth">Imposed in place of Lotka's r.</param>
-    public StablePopulation(AgeProfile[] exits, AgeProfile daughters, double shareOfGirls, double? growth = null)
+    public StablePopulation(AgeProfile[] exits, AgeProfile daughters, double[] shareOfBirths, double? growth = null)
     {
-        (this.exits, this.daughters, shareOfBirths) = (exits, daughters, [shareOfGirls, 1 - shareOfGirls]);
+        (this.exits, this.daughters, this.shareOfBirths) = (exits, daughters, shareOfBirths);
         NetReproduction = Daughters(0);
         Growth = growth ?? LotkasRate();
         BirthRate = 1 / Sexes.Both.Sum(sex => shareOfBirths[(int)sex] * exits[(int)sex].PersonYears(0, double.PositiveInfinity, Growth));
@@ -39,34 +40,9 @@ internal sealed class StablePopulation
     /// <summary>The mean age of mothers, which is the slope of the log of Lotka's integral.</summary>
     public double Generation => Math.Log(Daughters(Growth - 1e-6) / Daughters(Growth + 1e-6)) / 2e-6;
 
-    /// <summary>From the rates at one date, averaged over the traits of those who survive. They are read for a childless woman in a union, in her first states.</summary>
-    public static StablePopulation Of(Population population, double date, double? growth = null)
-    {
-        var leaving = population
-            .Events.Where(own => own.Fate != Fate.Stays && own.Rate is not null && !ReadsPast(own.Intensity))
-            .Select(own => own.Intensity)
-            .Prepend(population.Mortality)
-            .ToList();
-        var mixes = Array.ConvertAll(Sexes.Both, sex => new TraitMix(population, date, sex, leaving));
-        var exits = Array.ConvertAll(mixes, mix => mix.Exits);
-
-        var target = population.FertilityTarget;
-        var deliveries = (target?.Kind == TargetKind.Mean ? target.Level : population.Fertility) ?? Schedule.Of(0);
-        var daughters = mixes[0].MeanOf(new Product(population.LiveBirths(deliveries), population.ShareOf(Sex.Female)));
-        var children = mixes[0].MeanOf(population.LiveBirths(deliveries)).Cumulative(Schedule.OldestAge);
-        var woman = new Circumstances(0, date + Interval.Tolerance, Sex.Female);
-        var girls = children > 0 ? daughters.Cumulative(Schedule.OldestAge) / children : population.ShareOf(Sex.Female).At(woman);
-        var scale = target?.Kind == TargetKind.TotalFertility && children > 0 ? target.Level.At(woman) / children : 1;
-
-        // With no births there is no r, and the life table's own stationary population is the natural start.
-        return new StablePopulation(exits, daughters.Scaled(scale), girls, growth ?? (children * scale > 0 ? null : 0));
-    }
-
-    /// <summary>Whether stable founders were shaped by one kind of woman's fertility, in a run too short to forget them.</summary>
-    public static bool IsRough(Scenario scenario) =>
-        scenario.Until - scenario.Start < 100
-        && scenario.Population is { Founders: StableFounders { Growth: null }, FertilityTarget: null, Fertility: { } fertility }
-        && fertility.Watches.Any(watch => watch.Path.Count == 0 && (watch.Change & (Change.Childbirth | Change.Union)) != 0);
+    /// <summary>A rate of one sex, per member of the whole population.</summary>
+    public double Mean(Sex sex, AgeProfile rate) =>
+        Classes.FromLowerBounds(rate.Edges).Sum(group => rate.RateAt(group.Lower) * Share(sex, group.Lower, group.Upper));
 
     /// <summary>The share of the whole population that is of one sex and between two ages.</summary>
     public double Share(Sex sex, double from, double to) =>
@@ -74,9 +50,6 @@ internal sealed class StablePopulation
 
     /// <summary>Of those at or above an age from which their rate of exit stays the same.</summary>
     public double MeanAgeFrom(Sex sex, double age) => age + exits[(int)sex].PersonYears(age, double.PositiveInfinity, Growth);
-
-    private static bool ReadsPast(Schedule rate) =>
-        rate.ReadsKin || rate.Factors.Any(factor => factor.VariesBy(Dependence.Individual) && factor.Watches.Any());
 
     private static double Discounted(AgeProfile exits, double age, double growth) => Math.Exp(-exits.Cumulative(age) - (growth * age));
 

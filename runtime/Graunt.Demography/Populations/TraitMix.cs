@@ -14,12 +14,18 @@ internal sealed class TraitMix
     public TraitMix(Population population, double date, Sex sex, IReadOnlyList<Schedule> ways)
     {
         people = TraitValues.Sample(population, date, sex).ConvertAll(person => person with { InUnion = true });
-        exits = people.ConvertAll(person => AgeProfile.WeightedSum([.. ways.Select(rate => (AgeProfile.Of(rate, person), 1.0))]));
+        exits = people.ConvertAll(person => AgeProfile.WeightedSum([.. ways.Select(rate => (Profile(rate, person), 1.0))]));
     }
 
     public AgeProfile Exits => AmongSurvivors(exits);
 
-    public AgeProfile MeanOf(Schedule rate) => AmongSurvivors(people.ConvertAll(person => AgeProfile.Of(rate, person)));
+    public AgeProfile MeanOf(Schedule rate) => AmongSurvivors(people.ConvertAll(person => Profile(rate, person)));
+
+    private static AgeProfile Profile(Schedule rate, Circumstances at)
+    {
+        var year = Math.Floor(at.Time);
+        return rate.HasSeasons ? Surface.Of(rate, at, year, year + 1).Mean(year, year + 1) : AgeProfile.Of(rate, at);
+    }
 
     private AgeProfile AmongSurvivors(List<AgeProfile> rates)
     {

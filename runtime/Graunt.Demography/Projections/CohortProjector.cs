@@ -71,7 +71,12 @@ internal sealed class CohortProjector
             (rates.Scenario.Until - rates.Scenario.Start) / fineness.Width,
             Math.Max(rates.Changes.Length, layout.Periods.Count)
         );
-        return stretches * fineness.Parts * 2 * TopAge(rates, layout) / fineness.CohortWidth * rates.States.Count;
+        var cohorts = 2 * TopAge(rates, layout) / fineness.CohortWidth;
+
+        // Fast changes of state take more terms of a series, and rates by cohort must be read for each.
+        var jumps = Math.Min(CohortWalk.MostJumps, rates.FastestChange * fineness.CohortWidth);
+        var isByCohort = rates.Continuous.Any(rate => rate.IsByCohort) || layout.Who?.VariesBy(Dependence.Cohort) == true;
+        return stretches * fineness.Parts * cohorts * rates.States.Count * (1 + (jumps / 4)) * (isByCohort ? 3 : 1);
     }
 
     private static double TopAge(ProjectedRates rates, Layout layout) => Math.Max(1, Math.Max(layout.Ages[^1].Lower, rates.LastEdge));

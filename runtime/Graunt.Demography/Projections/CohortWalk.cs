@@ -5,8 +5,8 @@ namespace Graunt.Demography.Projections;
 /// <summary>Carries one cohort after another through the bands of age that it passes, under competing rates, and counts what happens.</summary>
 internal sealed class CohortWalk(int states)
 {
-    // A state that would be left more often than this in one stretch is slowed, with its ways out kept in proportion.
-    private const double MostJumps = 200;
+    /// <summary>A state that would be left more often than this in one stretch is slowed, with its ways out kept in proportion.</summary>
+    public const double MostJumps = 200;
 
     private readonly double[] lived = new double[states];
     private readonly double[] slowing = new double[states];

@@ -78,6 +78,9 @@ internal sealed class ProjectedRates
         }
     }
 
+    /// <summary>The highest rate from one state to another.</summary>
+    public double FastestChange => Ways.Max(way => way.Destination is null ? 0 : way.Rate.Peak);
+
     public TabulatedRate Tabulated(Schedule schedule) => new(schedule, Scenario, States);
 
     private IEnumerable<double> OtherChanges()

@@ -52,20 +52,46 @@ internal sealed class Projection(Scenario scenario, Grid grid, Ledger ledger, Fu
         Sum(date, Classes.AllAges, who, (counted, bound) => counted.At(bound).AgeSums).Cast<double>().Sum()
         / Count(date, Classes.AllAges, who).Cast<double>().Sum();
 
-    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null)
+    public Flows Flows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who = null) =>
+        Sum(Read(StepsOf(periods), who), periods, ages.Count, grid.Into(ages));
+
+    public Flows FineFlows(Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who)
     {
-        var reading = Read(grid.PeriodsFor(periods.SelectMany(period => new[] { period.Lower, period.Upper }), Aspect.Period), who);
-        var flows = new Flows(periods.Count, ages.Count, scenario)
+        if (IsTextbook)
         {
-            MothersExposure = IsTextbook ? new double[periods.Count, ages.Count] : null,
+            return Flows(periods, ages, who);
+        }
+
+        RequireProjectable(who);
+        var reading = new Reading(recount(new Layout(StepsOf(periods), ages, who)), Who: null);
+        return Sum(reading, periods, ages.Count, [.. Enumerable.Range(0, ages.Count)]);
+    }
+
+    private static void RequireProjectable(Schedule? who)
+    {
+        if (who?.VariesOnlyBy(Dependence.Projectable) == false)
+        {
+            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
+        }
+    }
+
+    private Classes<Period> StepsOf(Classes<Period> periods) =>
+        grid.PeriodsFor(periods.SelectMany(period => new[] { period.Lower, period.Upper }), Aspect.Period);
+
+    /// <param name="into">For each age group of the reading, the class that holds it, or -1.</param>
+    private Flows Sum(Reading reading, Classes<Period> periods, int classes, int[] into)
+    {
+        var flows = new Flows(periods.Count, classes, scenario)
+        {
+            MothersExposure = IsTextbook ? new double[periods.Count, classes] : null,
         };
-        var into = grid.Into(ages);
+        var cells = Shares(reading.Who, into.Length).ToList();
         foreach (var (index, period) in periods.Index())
         {
             var last = grid.StepsTo(period.Upper, Aspect.Period);
             for (var step = grid.StepsTo(period.Lower, Aspect.Period); step < last; step++)
             {
-                Add(flows, index, reading.Ledger.Steps[step], into, Shares(reading.Who, grid.Periods[step].Middle));
+                Add(flows, index, reading.Ledger.Steps[step], into, cells);
             }
         }
 
@@ -77,7 +103,7 @@ internal sealed class Projection(Scenario scenario, Grid grid, Ledger ledger, Fu
         var reading = Read(grid.PeriodsFor([date], Aspect.Date), who);
         var (cells, into) = (read(reading.Ledger, grid.StepsTo(date, Aspect.Date)), grid.Into(ages));
         var result = new double[2, ages.Count];
-        foreach (var (sex, state, age, share) in Shares(reading.Who, date + Interval.Tolerance).Where(cell => into[cell.Age] >= 0))
+        foreach (var (sex, state, age, share) in Shares(reading.Who, into.Length).Where(cell => into[cell.Age] >= 0))
         {
             result[sex, into[age]] += share * cells[sex, state, age];
         }
@@ -85,11 +111,11 @@ internal sealed class Projection(Scenario scenario, Grid grid, Ledger ledger, Fu
         return result;
     }
 
-    private IEnumerable<(int Sex, int State, int Age, double Share)> Shares(Schedule? who, double date) =>
+    private IEnumerable<(int Sex, int State, int Age, double Share)> Shares(Schedule? who, int ages) =>
         from sex in Sexes.Both
         from state in Enumerable.Range(0, states.Count)
-        from age in Enumerable.Range(0, grid.Ages.Count)
-        select ((int)sex, state, age, who?.At(new Circumstances(grid.MiddleOf(age), date, sex) { States = states[state] }) ?? 1);
+        from age in Enumerable.Range(0, ages)
+        select ((int)sex, state, age, who?.At(new Circumstances(grid.MiddleOf(age), scenario.Start, sex) { States = states[state] }) ?? 1);
 
     private static void Add(
         Flows flows,
@@ -131,11 +157,7 @@ internal sealed class Projection(Scenario scenario, Grid grid, Ledger ledger, Fu
 
     private Reading Read(Classes<Period> periods, Schedule? who)
     {
-        if (who?.VariesOnlyBy(Dependence.Projectable) == false)
-        {
-            throw new ModelException("a projection knows people only by age, sex and state", "use simulate") { Aspect = Aspect.Subgroup };
-        }
-
+        RequireProjectable(who);
         var known = readings.GetOrCreateValue(who ?? Everyone);
         lock (known)
         {

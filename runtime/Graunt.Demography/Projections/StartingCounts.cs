@@ -17,9 +17,7 @@ internal static class StartingCounts
         var groups = (population.Founders as FounderGroups)?.Groups ?? [];
         var bounds = groups.SelectMany(group => new[] { group.Ages.Lower, group.Ages.Upper }).Where(age => age < lattice[^1]);
         var ages = Classes.FromLowerBounds(Cuts.Distinct(bounds, lattice));
-        var stable = population.Founders is StableFounders founders
-            ? StablePopulation.Of(population, population.Start, founders.Growth)
-            : null;
+        var stable = population.Founders is StableFounders founders ? StableRates.Of(population, population.Start, founders.Growth) : null;
         return Array.ConvertAll(Sexes.Both, sex =>
         {
             var line = new CohortLine(sex, states.Count);

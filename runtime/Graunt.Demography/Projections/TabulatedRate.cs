@@ -35,6 +35,8 @@ internal sealed class TabulatedRate
 
     public IEnumerable<double> Changes => surfaces.Cast<Surface>().SelectMany(surface => surface.Changes);
 
+    public double Peak => surfaces.Cast<Surface>().Max(surface => surface.Peak);
+
     public double LastEdge => IsByCohort ? Schedule.OldestAge : surfaces.Cast<Surface>().Max(surface => surface.LastEdge);
 
     public Circumstances At(Sex sex, int state, double age, double time) => new(age, time, sex) { States = states[state] };

@@ -16,6 +16,9 @@ internal abstract class Schedule
     /// <summary>Whether a relative's life is part of it.</summary>
     public virtual bool ReadsKin => false;
 
+    /// <summary>Whether it is written to come round each year, as with a month or a cosine of the date.</summary>
+    public virtual bool HasSeasons => false;
+
     public static Schedule Of(double value) => new ConstantSchedule(value);
 
     public abstract double At(in Circumstances at);
@@ -50,6 +53,8 @@ internal abstract class CompositeSchedule(params Schedule[] parts) : Schedule
     public override IEnumerable<Watch> Watches => Parts.SelectMany(part => part.Watches);
 
     public override bool ReadsKin => Parts.Any(part => part.ReadsKin);
+
+    public override bool HasSeasons => Parts.Any(part => part.HasSeasons);
 
     protected Schedule[] Parts { get; } = parts;
 

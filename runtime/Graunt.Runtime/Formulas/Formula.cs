@@ -37,6 +37,8 @@ internal abstract class Formula(Dependence own, Slopes slopes, params Formula[] 
 
     public override bool ReadsKin => this is KinFormula || Parts.Any(part => part.ReadsKin);
 
+    public override bool HasSeasons => Parts.Any(part => part.HasSeasons);
+
     protected Formula[] Parts { get; } = parts;
 
     /// <summary>Its parts are read at other ages or for other people than it is itself.</summary>

@@ -31,6 +31,19 @@ internal sealed class OperationFormula : Formula
             _ => [this],
         };
 
+    public override bool HasSeasons
+    {
+        get
+        {
+            var isPartOfYear =
+                op == Operator.Subtract
+                && Parts is [var date, OperationFormula { Operator: Operator.Floor }]
+                && date == PersonFormulas.Time;
+            var comesRound = op is Operator.Month or Operator.Week or Operator.DayOfMonth or Operator.Sin or Operator.Cos;
+            return isPartOfYear || (comesRound && VariesBy(Dependence.Time)) || base.HasSeasons;
+        }
+    }
+
     public static Formula Of(Operation operation, Formula[] operands)
     {
         if (operation.Operator == Operator.SexOf)

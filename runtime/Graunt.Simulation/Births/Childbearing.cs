@@ -34,7 +34,9 @@ internal sealed class Childbearing : Process
         scaled = held is not null && isReplaced ? InCrises(new Product(normal, held.Scales)) : null;
         drawn = HazardOf(InCrises(scaled is null ? normal : new Product(normal, held!.Ceilings)), "drawn");
         allowance = held is null && Allowance.Suits(population, opened, drawn.Rate) ? new Allowance(World, drawn) : null;
-        StandIns = new StandIns(community, scaled is null ? drawn : HazardOf(scaled, "scaled"), deliveries);
+        StandIns = scaled is null
+            ? new StandIns(community, drawn, held, deliveries)
+            : new StandIns(community, HazardOf(scaled, "scaled"), held: null, deliveries);
     }
 
     public StandIns StandIns { get; }

@@ -54,6 +54,10 @@ internal sealed class Cohorts
 
     public Period BirthsOf(int key) => new(firstYear + ((key >> 1) * Month), firstYear + (((key >> 1) + 1) * Month));
 
+    /// <summary>Whether it holds the founders of a population who were all born at its start.</summary>
+    public bool IsBornAtOnce(int key) =>
+        lives.Scenario.Population.Founders is FounderCohort && key == KeyOf(lives.Scenario.Start, SexOf(key));
+
     /// <summary>Some of them may have gone.</summary>
     public IReadOnlyList<int> MembersOf(int key) => cohorts[key]!.Members;
 

@@ -28,7 +28,7 @@ internal static class Forecast
         var (founders, lives) = (Founding.Stated(population.Founders), 0.0);
         if (IsStable(calm))
         {
-            var stable = StablePopulation.Of(population, population.Start);
+            var stable = StableRates.Of(population, population.Start);
             founders *= Math.Exp(-stable.Growth * ((sized!.At ?? population.Start) - population.Start));
             lives = LivesOf(stable, founders, calm);
         }
@@ -108,7 +108,7 @@ internal static class Forecast
         && new[] { population.Mortality, fertility, population.SexRatio, population.LitterSize, population.Stillbirths }.All(rate =>
             rate.VariesOnlyBy(Dependence.Age | Dependence.Sex)
         )
-        && StablePopulation.Of(population, population.Start).NetReproduction > 0;
+        && StableRates.Of(population, population.Start).NetReproduction > 0;
 
     private static double LivesOf(StablePopulation stable, double founders, Scenario scenario) =>
         founders * (1 + (stable.BirthRate * AgeProfile.YearsLived(-stable.Growth, scenario.Until - scenario.Start)));
@@ -120,7 +120,7 @@ internal static class Forecast
         {
             return scenario.Population.Fertility is null
                 ? founders
-                : LivesOf(StablePopulation.Of(scenario.Population, scenario.Start), founders, scenario);
+                : LivesOf(StableRates.Of(scenario.Population, scenario.Start), founders, scenario);
         }
         catch (ModelException)
         {
@@ -132,8 +132,7 @@ internal static class Forecast
     {
         var scenario = new Scenario(population, [], sized.At!.Value);
         var guess =
-            sized.Size
-            * Math.Exp(-StablePopulation.Of(population, population.Start, sized.Growth).Growth * (scenario.Until - scenario.Start));
+            sized.Size * Math.Exp(-StableRates.Of(population, population.Start, sized.Growth).Growth * (scenario.Until - scenario.Start));
         var founders = scenario.HasMigration ? guess : Math.Max(PilotFounders, guess * Math.Min(1, PilotSurvivors / sized.Size));
         founders = Math.Min(founders, MostPilotLives / 2);
         var reached = Pilot(scenario, founders, settings).Size;

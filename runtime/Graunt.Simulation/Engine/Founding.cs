@@ -70,7 +70,7 @@ internal static class Founding
         switch (population.Founders)
         {
             case StableFounders founders:
-                var stable = StablePopulation.Of(population, population.Start, founders.Growth);
+                var stable = StableRates.Of(population, population.Start, founders.Growth);
                 return Sexes.Both.SelectMany(sex =>
                     Months
                         .WithOpenEnd()

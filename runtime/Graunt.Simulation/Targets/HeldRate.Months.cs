@@ -13,7 +13,8 @@ internal sealed partial class HeldRate
     public void Strike()
     {
         var (now, isFirst) = (Next, books.Outlook is null);
-        if (!isFirst && now == YearEnd(books.Outlook!.Value.Month.Lower))
+        var opensYear = isFirst || now == YearEnd(books.Outlook!.Value.Month.Lower);
+        if (opensYear && !isFirst)
         {
             CloseYear(now);
         }
@@ -30,7 +31,11 @@ internal sealed partial class HeldRate
             }
         }
 
-        Look(new Outlook(month, Horizon(month, levelEnd)));
+        books.SeasonWeight = opensYear ? SeasonWeight(new Period(now, YearEnd(now))) : books.SeasonWeight;
+
+        // A rate with seasons can meet only the year's total. Without them a mean is met as it goes, and a flow over each stretch of its level.
+        var horizon = target.Kind == TargetKind.Flow ? levelEnd : month.Upper;
+        Look(new Outlook(month, books.SeasonWeight is null ? horizon : YearEnd(now)));
         for (var index = 0; index < books.Accounts.Length; index++)
         {
             books.Accounts[index].Since = isFirst ? now : books.Accounts[index].Since;
@@ -44,11 +49,13 @@ internal sealed partial class HeldRate
     public void CloseYear(double now)
     {
         var (missed, wanted) = (0.0, 0.0);
-        foreach (ref var account in books.Accounts.AsSpan())
+        for (var index = 0; index < books.Accounts.Length; index++)
         {
+            ref var account = ref books.Accounts[index];
+            var people = books.SeasonWeight is not null && target.Kind == TargetKind.Mean ? books.Wanted[index].People : 1;
             account.Settle(now);
-            missed += Math.Max(0, account.Owed);
-            wanted += account.WantedSoFar;
+            missed += people * Math.Max(0, account.Owed);
+            wanted += people * account.WantedSoFar;
             (account.Owed, account.WantedSoFar) = (0, 0);
         }
 
@@ -64,16 +71,26 @@ internal sealed partial class HeldRate
     private double LevelEnd(double now) =>
         Sexes.Both.Min(sex => Surface.Periods(target.Level, new Circumstances(0, now, sex), now, YearEnd(now)).First().Upper);
 
-    // A rate with seasons can meet only the year's total. Without them a mean is met as it goes, and a flow over each stretch of its level.
-    private double Horizon(Period month, double levelEnd)
+    // Where seasons come round, a run's first or last part of a year is set against the twelve months that hold it.
+    private double? SeasonWeight(Period year)
     {
-        var year = new Period(Math.Floor(month.Lower + Cuts.Nearest), YearEnd(month.Lower));
-        if (expected.Tables.Any(surface => surface.Swing(year) > SeasonalSwing))
+        var first = Math.Max(Scenario.Start, year.Upper - 1);
+        var cycle = expected.Rate.HasSeasons ? new Period(first, Math.Min(Scenario.Until, first + 1)) : year;
+        var seasonal = expected.Tables.Where(surface => surface.Swing(cycle) > SeasonalSwing).ToList();
+        double Level(Period period) => seasonal.Sum(surface => surface.Mean(period.Lower, period.Upper).Cumulative(Schedule.OldestAge));
+        if (seasonal.Count > 0 && cycle.Width < 1 - Cuts.Nearest && expected.Rate.HasSeasons)
         {
-            return year.Upper;
+            World.Caveats.TryAdd(
+                $"{held.Name} seasons",
+                new Caveat(
+                    $"the run is too short to show the seasons of {held.Name}, so it meets a share of the year's target by time alone",
+                    "run for at least a year",
+                    held.Subject
+                )
+            );
         }
 
-        return target.Kind == TargetKind.Flow ? levelEnd : month.Upper;
+        return seasonal.Count == 0 ? null : Level(year) / Level(cycle);
     }
 
     private void Look(Outlook outlook)

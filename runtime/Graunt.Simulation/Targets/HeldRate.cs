@@ -147,6 +147,13 @@ internal sealed partial class HeldRate : Process, IClockwork
             TargetKind.Flow => (books.Expected[0], books.Total),
             _ => (TotalFertility(), books.Total),
         };
+        if (books.SeasonWeight is { } weight)
+        {
+            // Nobody knows yet how many will be at risk in the rest of the year, so a mean is met as a sum of rates per person.
+            var people = target.Kind == TargetKind.Mean ? Math.Max(1, wanted.People) : 1;
+            (risk, wanted) = (risk.Times(1.0 / people), wanted.Times(weight / people));
+        }
+
         ref var account = ref books.Accounts[index];
         account.Settle(now);
         (account.Expected, account.Wanted) = (risk.Now, wanted.Now);

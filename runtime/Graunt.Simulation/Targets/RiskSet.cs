@@ -14,6 +14,8 @@ internal readonly record struct Risk(double Now, double Later, int People)
         return people == 0 ? default : new(first.Now + second.Now, first.Later + second.Later, people);
     }
 
+    public Risk Times(double factor) => new(Now * factor, Later * factor, People);
+
     /// <param name="years">What is left of the month.</param>
     public double ToHorizon(double years) => (Now * years) + Later;
 }
@@ -141,7 +143,7 @@ internal sealed class RiskSet
         {
             var (month, births) = (outlook.Month, cohorts.BirthsOf(Cohort));
             var later = Surface.Integral(Math.Min(meanBirth, month.Upper), month.Upper, outlook.Horizon);
-            if (births.Upper + Cuts.Nearest < month.Lower)
+            if (births.Upper + Cuts.Nearest < month.Lower || cohorts.IsBornAtOnce(Cohort))
             {
                 return this with { Now = Surface.Integral(meanBirth, month.Lower, month.Upper) / month.Width, Later = later };
             }

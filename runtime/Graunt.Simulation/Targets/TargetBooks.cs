@@ -47,6 +47,9 @@ internal sealed record TargetBooks(Risk[] Expected, Risk[] Wanted, Account[] Acc
 
     public double OfUnborn { get; set; }
 
+    /// <summary>Null unless the rate has seasons this year. Then it is 1, or in a part of a year, how much more than its share of the events that part has.</summary>
+    public double? SeasonWeight { get; set; }
+
     /// <summary>For people who are outside the group that the target is about.</summary>
     public double CommonScale { get; set; }
 

@@ -24,7 +24,7 @@ internal sealed class TargetCells
     public static Caveat Unmet(string name, double date, object subject) =>
         new(
             $"in {Math.Floor(date)}, too few people are at risk of {name} to meet its target",
-            "check that its when and its rate cover everyone whom the target does",
+            "check that its when and its rate cover everyone whom the target does; if they are at risk for only part of a year, give the target for that part",
             subject
         );
 

@@ -105,8 +105,8 @@ internal static class LifeTableFunctions
         var run = call[MeasureCalls.Run];
         var period = call[MeasureCalls.During] ?? new Period(run.Scenario.Start, run.Scenario.Until);
         var wanted = Adjoining(call, RunReading.Ages(call, LifeTableCall.Ages, run), width: Math.Max(1, run.Step)).WithOpenEnd();
-        var fine = PeriodLifeTable.AgesFor(run, wanted);
-        var flows = run.Flows(RunReading.Within(call, MeasureCalls.During, run, new([period])), fine, who);
+        var fine = FineAges.Of(run, wanted);
+        var flows = run.FineFlows(RunReading.Within(call, MeasureCalls.During, run, new([period])), fine, who);
         IEnumerable<ResultRow> OfSex(Sex sex)
         {
             if (PeriodLifeTable.Of(run, flows, 0, period.Middle, sex, fine) is { } table)

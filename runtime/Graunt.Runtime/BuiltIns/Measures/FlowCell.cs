@@ -1,12 +1,12 @@
 namespace Graunt.Runtime.BuiltIns;
 
 /// <summary>A run's events and years of life, by period and age.</summary>
-internal sealed class FlowGrid(IRun run, Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who)
+internal sealed class FlowGrid(IRun run, Classes<Period> periods, Classes<AgeGroup> ages, Schedule? who, bool isFine = false)
 {
     public IRun Run { get; } = run;
     public Classes<Period> Periods { get; } = periods;
     public Classes<AgeGroup> Ages { get; } = ages;
-    public Flows Flows { get; } = run.Flows(periods, ages, who);
+    public Flows Flows { get; } = isFine ? run.FineFlows(periods, ages, who) : run.Flows(periods, ages, who);
 
     /// <summary>By sex, then by age.</summary>
     public IEnumerable<FlowCell> Cells(int period, Sex[] sexes) =>

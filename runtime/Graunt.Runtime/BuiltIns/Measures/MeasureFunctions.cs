@@ -116,7 +116,7 @@ internal static class MeasureFunctions
     private static IEnumerable<ResultRow> Indicators(Arguments call, Schedule? who)
     {
         var run = call[MeasureCalls.Run];
-        var grid = new FlowGrid(run, RunReading.Periods(call, run), PeriodLifeTable.AgesFor(run, Classes.AllAges), who);
+        var grid = new FlowGrid(run, RunReading.Periods(call, run), FineAges.Of(run, Classes.AllAges), who, isFine: true);
         var toWarnOf = Sexes
             .Both.Where(sex => call[TableCalls.Used].Contains((sex == Sex.Female ? IndicatorsCall.E0Female : IndicatorsCall.E0Male).Name))
             .ToList();
@@ -124,7 +124,7 @@ internal static class MeasureFunctions
         {
             var cells = grid.Cells(index, Sexes.Both).ToList();
             var fertile = cells
-                .Where(cell => cell.Sex == Sex.Female && cell.Births > 0 && !cell.Ages.IsOpen)
+                .Where(cell => cell.Sex == Sex.Female && cell is { Births: > 0, MothersExposure: > 0, Ages.IsOpen: false })
                 .Select(cell => (cell.Ages.Middle, Children: cell.Ages.Width * cell.Births / cell.MothersExposure))
                 .ToList();
             var total = fertile.Sum(group => group.Children);

@@ -143,7 +143,7 @@ internal static class PopulationFunctions
             .SelectMany(own => own.Schedules)
             .Concat([population.Mortality, population.Fertility, population.LitterSize, population.Stillbirths]);
         var arePlain = rates.All(rate => rate?.VariesOnlyBy(Dependence.Age | Dependence.Sex | Dependence.Time) != false);
-        if (!arePlain || population.FertilityTarget is not null || exits.Exists(own => own.Rate is null))
+        if (!arePlain || population.FertilityTarget is not null || exits.Exists(own => own.Rate is null || own.Target is not null))
         {
             throw call.Fault(
                 GrowthCall.Population,
@@ -152,7 +152,7 @@ internal static class PopulationFunctions
             );
         }
 
-        return StablePopulation.Of(population, call[GrowthCall.At] ?? population.Start);
+        return StableRates.Of(population, call[GrowthCall.At] ?? population.Start);
     }
 
     private static Table Growth(Arguments call)

@@ -40,6 +40,7 @@ internal static class EngineFunctions
         var settings = new ProjectionSettings(work is null ? null : work.Report, call.Frame.Cancellation);
         var projection = Projector.Run(scenario, Lapses.OnCalendar(call, ProjectCall.Step), call[ProjectCall.OpenAge], settings);
         scenario.Caveats.Concat(projection.Caveats).ToList().ForEach(call.Warn);
+        RemarkOnFounders(call, scenario);
         return projection;
     }
 
@@ -53,13 +54,7 @@ internal static class EngineFunctions
         var simulator = canFork ? Fork(frame.ForkKeeper!, scenario, opening, settings) : Start(frame, scenario, settings, copies: 1);
         var history = simulator.Finish();
         history.Caveats.ToList().ForEach(call.Warn);
-        if (StablePopulation.IsRough(scenario))
-        {
-            frame.Notices.Remark(
-                call.Span,
-                $"the ages of {scenario.Population.Name}'s founders are those of the fertility of a childless woman in a union; for others, give stable a growth"
-            );
-        }
+        RemarkOnFounders(call, scenario);
         foreach (var toll in history.Tolls)
         {
             var clustering =
@@ -73,6 +68,17 @@ internal static class EngineFunctions
         }
 
         return history;
+    }
+
+    private static void RemarkOnFounders(Arguments call, Scenario scenario)
+    {
+        if (StableRates.AreRough(scenario))
+        {
+            call.Frame.Notices.Remark(
+                call.Span,
+                $"the ages of {scenario.Population.Name}'s founders allow neither for parity and unions, nor for exits on dates or after waits; for other ages, give stable a growth, or start earlier"
+            );
+        }
     }
 
     private static Simulator Start(Frame frame, Scenario scenario, SimulationSettings settings, int copies)
