@@ -122,10 +122,8 @@ public sealed class StagedHerdTests(ITestOutputHelper log) : ScriptTests
         var projected = Math.Log(counts[1]["population"] / counts[0]["population"]);
         log.WriteLine($"{name}: published {published:F5}, limit {limit:F5}, projected {projected:F5}");
 
-        // A second-order step errs by about the square of the fastest rate times the step, over 12. That is loose for stages of a few
-        // weeks, hence the cap.
-        var fastest = stages.Max(each => each.Moving - Math.Log(each.Survival)) * stepsPerYear;
-        Assert.Equal(limit, projected, Math.Min(0.002, Math.Pow(fastest / 12, 2) / 12));
+        // The limit is itself taken with a step of 1/10,000.
+        Assert.Equal(limit, projected, 2e-5);
     }
 
     /// <summary>Per step of the matrix. A female moves on only if she survives.</summary>
