@@ -12,22 +12,53 @@ internal sealed class ProjectedMigration(ProjectedRates rates, double nearbyYear
 
     public Caveat? Caveat => rates.Flows.StandInCaveat(standIns, leavers);
 
+    /// <summary>The moves after a stretch mirror those before it, or each would favour the people that the one before it brought.</summary>
     public void MoveHalf(IReadOnlyList<CohortLine> lines, Period stretch, Moment moment, StepAccount account)
     {
-        var years = stretch.Width / 2;
-        foreach (var line in rates.Joining is null ? [] : lines)
+        var (years, isOpening) = (stretch.Width / 2, moment.Now == stretch.Lower);
+        void JoinAll()
         {
-            Join(line, rates.Joining!.Profiles(line.Sex, stretch.Middle, moment.Now)[0], years, moment, account);
+            foreach (var line in rates.Joining is null ? [] : lines)
+            {
+                Join(line, rates.Joining!.Profiles(line.Sex, stretch.Middle, moment.Now)[0], years, moment, account);
+            }
         }
 
-        var present = new double[0, 0];
-        var flows =
-            stretch.Middle < rates.Flows.End
-                ? rates.Flows.At(stretch.Middle, moment.Now, ages => present = Count(lines, ages, moment))
-                : [];
+        if (!isOpening)
+        {
+            JoinAll();
+        }
+
+        var flows = stretch.Middle < rates.Flows.End ? rates.Flows.At(stretch.Middle, moment.Now, ages => Count(lines, ages, moment)) : [];
         foreach (var line in flows.Count == 0 ? [] : lines)
         {
-            Flow(line, flows, present, years, moment, account);
+            line.CutAtJumps(flows.Select(flow => Density(flow, (int)line.Sex)), moment.Now);
+            var cells = new FlowCells(line, flows, years, moment, account);
+
+            // Where people are scarce, some of the arrivals may be needed to leave.
+            var leaveFirst = isOpening && cells.HasPeopleToSpare();
+            if (!leaveFirst)
+            {
+                cells.Arrive();
+            }
+
+            if (!keepsLeavers)
+            {
+                var there = cells.Present();
+                var leaving = new double[there.Length];
+                flows.ForEach(flow => FindLeavers(flow, line.Sex, years, there, leaving, moment.Now));
+                cells.Leave(leaving, there);
+            }
+
+            if (leaveFirst)
+            {
+                cells.Arrive();
+            }
+        }
+
+        if (isOpening)
+        {
+            JoinAll();
         }
     }
 
@@ -70,69 +101,6 @@ internal sealed class ProjectedMigration(ProjectedRates rates, double nearbyYear
                 var arriving = total * share * (Math.Exp(rate.RateAt(bands.Inside(band)) * years) - 1);
                 cohort.Unmarked[0] += arriving;
                 bands.Enter(account.Arrivals, state: 0, band, arriving);
-            }
-        }
-    }
-
-    private void Flow(CohortLine line, List<SharedFlow> flows, double[,] present, double years, Moment moment, StepAccount account)
-    {
-        var (ages, sex) = (flows[0].Ages, (int)line.Sex);
-        line.CutAtJumps(flows.Select(flow => Density(flow, sex)), moment.Now);
-        var bands = moment.Bands(line.Sex, ages.Select(cell => cell.Lower).Append(Schedule.OldestAge));
-        int[] cellOf = [.. bands.Edges.Select((_, band) => ages.IndexOf(bands.Inside(band)))];
-        var (perPerson, perYearOfAge, leaving) = (new double[ages.Count], new double[ages.Count], new double[ages.Count]);
-        foreach (var flow in flows)
-        {
-            for (var cell = 0; cell < ages.Count; cell++)
-            {
-                var arriving = Math.Max(0, flow.PerYear[sex, cell] * years);
-                var follows = flow.FollowsPopulation && arriving > 0;
-                perPerson[cell] += follows ? arriving / present[sex, cell] : 0;
-                perYearOfAge[cell] += follows ? 0 : arriving / (Math.Min(ages[cell].Upper, Schedule.OldestAge) - ages[cell].Lower);
-            }
-        }
-
-        // Arrivals first, since some of them may be needed to leave.
-        var there = new double[ages.Count];
-        foreach (var cohort in line.All)
-        {
-            var total = cohort.Total;
-            foreach (var (band, share) in moment.SpreadOf(cohort).In(bands.Edges))
-            {
-                var width = bands.Edges[band] < Schedule.OldestAge ? share * cohort.Births.Width : 0;
-                var arriving = (perPerson[cellOf[band]] * share * total) + (perYearOfAge[cellOf[band]] * width);
-                cohort.Unmarked[0] += arriving;
-                bands.Enter(account.Arrivals, state: 0, band, arriving);
-            }
-
-            total = cohort.Total;
-            foreach (var (band, share) in moment.SpreadOf(cohort).In(bands.Edges))
-            {
-                there[cellOf[band]] += share * total;
-            }
-        }
-
-        foreach (var flow in keepsLeavers ? [] : flows)
-        {
-            FindLeavers(flow, line.Sex, years, there, leaving, moment.Now);
-        }
-
-        foreach (var cohort in line.All.Where(cohort => cohort.Total > 0))
-        {
-            var gone = 0.0;
-            foreach (var (band, share) in moment.SpreadOf(cohort).In(bands.Edges))
-            {
-                var part = share * Math.Min(1, leaving[cellOf[band]] / there[cellOf[band]]);
-                bands.Enter(account.Exits[Scenario.EmigrationCause], cohort, band, part);
-                gone += part;
-            }
-
-            foreach (var layer in gone > 0 ? cohort.Layers : [])
-            {
-                for (var state = 0; state < layer.Counts.Length; state++)
-                {
-                    layer.Counts[state] *= Math.Max(0, 1 - gone);
-                }
             }
         }
     }

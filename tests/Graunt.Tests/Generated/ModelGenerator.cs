@@ -53,10 +53,13 @@ internal sealed class ModelGenerator
 
         // A mean rate is set for the ages of childbearing, and a total for the twenty or so ages that hold women.
         Target[] targets = [new(TargetKind.MeanRate, 0.2), new(TargetKind.Flow, 0.03), new(TargetKind.TotalFertility, 1.5)];
+        // A flow needs mothers from the start, and a total needs women at each of its ages.
+        var kinds = breedsYoung || model.Immigration is not null ? 2 : 3;
+        kinds = model.Founders.Length == 0 ? 1 : kinds;
         return model with
         {
             Fertility = new Rate(level, factors),
-            FertilityTarget = hasTarget ? Any(breedsYoung || model.Immigration is not null ? targets[..2] : targets) : null,
+            FertilityTarget = hasTarget ? Any(targets[..kinds]) : null,
             BirthIntervalMonths = breedsYoung ? Any(0, 3) : Any(0, 9, 9, 9),
             Litter = Any(1, 1, 1.6),
             Stillbirths = Any(0, 0, 0.2),

@@ -66,11 +66,11 @@ internal sealed class ModelTrial(Model model, Evidence evidence)
                 function past(history) = vital(history, during: {{before}}) |> select(births, deaths, net_migrants, exposure)
                 let whole = vital(run) |> summarize(is_struck: strikes, births: sum(births), deaths: sum(deaths), exposure: sum(exposure))
                 experiment forked { vary strikes in [true, false], replicates: 1, collect: whole }
-                output forked
                 output whole
                 output struck = past(run)
                 output spared = past(under(run, strikes: false))
                 output deliveries = deliveries(run)
+                output forked
                 """
         );
         var forked = outcome["forked"][0];
@@ -152,7 +152,11 @@ internal sealed class ModelTrial(Model model, Evidence evidence)
     }
 
     // How many times a Poisson count's variance a measure may have: litters come together, and a life has many years and visits.
-    private double Clumping(string what) => model.Litter * (what.StartsWith("exposure", StringComparison.Ordinal) ? model.Years : 1.3);
+    // Where the young breed within the run, each chance birth also brings its descendants.
+    private double Clumping(string what) =>
+        (model.Fertility?.Level >= 0.5 ? model.Years : 1)
+        * model.Litter
+        * (what.StartsWith("exposure", StringComparison.Ordinal) ? model.Years : 1.3);
 
     private bool IsExcused(string engine, Evidence seen)
     {
