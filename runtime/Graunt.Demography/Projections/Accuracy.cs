@@ -21,13 +21,7 @@ internal static class Accuracy
             var (end, otherEnd) = (first.At(step + 1), second.At(step + 1));
             var floor = OfPopulation * Math.Max(one.Opening.Total, end.Total);
             double[][,,] Flows(StepAccount account) =>
-                [
-                    account.Births,
-                    account.Arrivals,
-                    .. account.Exits,
-                    .. account.Events,
-                    .. isByAge ? [account.Exposure] : Array.Empty<double[,,]>(),
-                ];
+                [account.Births, account.Arrivals, .. account.Exits, .. account.Events, account.Exposure];
             gap = Math.Max(gap, Gap(end.Counts, otherEnd.Counts, groupsInCell, floor));
             gap = Math.Max(
                 gap,

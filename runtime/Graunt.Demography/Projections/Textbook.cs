@@ -115,8 +115,11 @@ internal sealed class Textbook(Scenario scenario, Grid grid)
         for (var age = 0; age <= grid.Open && end is not null; age++)
         {
             // Deaths fall on half of the step's migrants, but births count all those there at its end.
-            account.Exposure[0, 0, age] = period.Width * (opening[0, age] + end[0, age]) / 2;
-            account.Exposure[1, 0, age] = period.Width * (opening[1, age] + end[1, age]) / 2;
+            foreach (var sex in Sexes.Both)
+            {
+                account.Exposure[(int)sex, 0, age] = deaths.Exposure(sex, age)
+                    ?? (period.Width * (opening[(int)sex, age] + end[(int)sex, age]) / 2);
+            }
             account.MothersExposure![0, 0, age] = period.Width * (start[0, age] + end[0, age]) / 2;
         }
 

@@ -1,3 +1,4 @@
+using Graunt.Demography.LifeTables;
 using Graunt.Demography.Populations;
 using Graunt.Demography.Schedules;
 
@@ -19,6 +20,17 @@ internal sealed class TextbookDeaths(Scenario scenario, Grid grid, Period period
                 )
             ),
     ];
+
+    private readonly LifeTableRow[][] tables = Array.ConvertAll(Sexes.Both, sex =>
+        LifeTable.Of(Textbook.Mean(scenario.Mortality, sex, period), grid.Ages)
+    );
+
+    // By sex and age, without tolls.
+    private readonly double[,] fromRates = new double[2, grid.Ages.Count];
+
+    /// <summary>The years of life that give an age group's deaths at its life table's rate; null where that rate is next to nothing.</summary>
+    public double? Exposure(Sex sex, int age) =>
+        tables[(int)sex][age].Mx > 1e-6 ? fromRates[(int)sex, age] / tables[(int)sex][age].Mx : null;
 
     /// <summary>By sex and age at the end, without the newborn; null if too few are left for a toll.</summary>
     /// <param name="tolls">For each crisis, how many it kills in this step.</param>
@@ -68,6 +80,8 @@ internal sealed class TextbookDeaths(Scenario scenario, Grid grid, Period period
         var added = excesses.ConvertAll(crisis => Math.Max(0, crisis.Alone[(int)sex].Hazards[cohort] - usual));
         var excess = hazard > usual && added.Sum() > 0 ? dead * (hazard - usual) / hazard : 0;
         var early = actual[(int)sex].Early[cohort];
+        fromRates[(int)sex, Math.Max(0, cohort - 1)] += dead * early;
+        fromRates[(int)sex, Math.Min(cohort, grid.Open)] += dead * (1 - early);
         Enter(Scenario.NormalCause, sex, cohort, dead - excess, early);
         foreach (var (crisis, own) in excess > 0 ? excesses.Zip(added) : [])
         {
