@@ -98,9 +98,11 @@ internal sealed class ModelGenerator
     {
         // A target needs people at risk from the start, and a rate with no season of its own.
         var hasTarget = hasIndividuals && (when == Phrases.Well || when == Phrases.Men) && Often(0.4);
+        // An infection that hastened the next would come round within hours, which steps of a day cannot follow.
+        var factors = Factors(mayBeSeasonal: !hasTarget).Where(factor => effect != Effect.Infects || factor != Phrases.Acute);
         return new Event(name, when, effect)
         {
-            Rate = new Rate(level, Factors(mayBeSeasonal: !hasTarget)),
+            Rate = new Rate(level, [.. factors]),
             Target = hasTarget ? Any(new Target(TargetKind.MeanRate, 0.3), new Target(TargetKind.Flow, 0.07)) : null,
         };
     }
