@@ -8,6 +8,9 @@ internal sealed class Projector
 {
     private const double UsualWidth = 0.5;
 
+    // The error is only estimated, so the aim is below what is allowed.
+    private const double Aim = 0.7 * Accuracy.Allowed;
+
     // A run of this much work takes some seconds. A finer one is made only if the script's step asks for it.
     private const double MostWork = 1e8;
 
@@ -68,14 +71,19 @@ internal sealed class Projector
             var gap = Accuracy.Gap(finer, ledger, groupsInCell: (int)Math.Ceiling((1 / grid.Step) - 1e-6));
             // Each halving divides the error by between 2 and 4, and what is left is the sum of all the gaps to come.
             var error = gap / (Math.Clamp(lastGap / gap, 2, 4) - 1);
-            if (!(error > Accuracy.Allowed))
+            if (!(error > Aim))
             {
                 return finer;
             }
 
             if (CohortProjector.Work(rates, layout, fineness with { Halvings = fineness.Halvings + 1 }) > MostWork)
             {
-                return finer with { Caveats = [.. finer.Caveats, TooCoarse(error, fineness.CohortWidth)] };
+                return error > Accuracy.Allowed
+                    ? finer with
+                    {
+                        Caveats = [.. finer.Caveats, TooCoarse(error, fineness.CohortWidth)],
+                    }
+                    : finer;
             }
 
             (ledger, lastGap) = (finer, gap);
